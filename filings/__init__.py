@@ -1,0 +1,1 @@
+"""Exhibits and the applications that they are filed with."""
