@@ -1,0 +1,1 @@
+"""Antennas, studies and their frozen analyses."""

@@ -1,0 +1,136 @@
+"""Read a number, with any unit typed after it, in the unit of its field."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from calculations.oet65.quantities import Quantity
+from calculations.oet65.units import METERS_PER_FOOT, from_db, to_db
+
+MAX_LENGTH = 60
+NOT_GIVEN = frozenset(
+    {"", "-", "--", "n/a", "na", "n.a.", "none", "not applicable", "-99", "-99.0"}
+)
+
+_NUMBER = re.compile(
+    r"([+-]?) ?([\d.,]*\d[.,]?(?: \d{3}(?:[.,]\d+)?)*)(e[+-]?\d{1,3})? ?(.*)", re.I
+)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?-?(\d+(?:\.\d+)?) ?(?:\"|''|in)", re.I)
+_SIGNS = str.maketrans("−–—‐’′”″º˚", "----''\"\"°°")
+
+Convert = Callable[[float], float]
+
+
+def _scaled(factors: dict[str, float]) -> dict[str, Convert]:
+    def times(factor: float) -> Convert:
+        return lambda value: value * factor
+
+    return {name: times(factor) for names, factor in factors.items() for name in names.split()}
+
+
+def _lengths(per_meter: float) -> dict[str, Convert]:
+    meters = {
+        "m meter meters metre metres": 1,
+        "cm centimeter centimeters": 0.01,
+        "mm millimeter millimeters": 0.001,
+        "km kilometer kilometers": 1000,
+        "ft foot feet '": METERS_PER_FOOT,
+        'in inch inches "': METERS_PER_FOOT / 12,
+        "mi mile miles": METERS_PER_FOOT * 5280,
+    }
+    return _scaled({names: length * per_meter for names, length in meters.items()})
+
+
+def _watts_in_dbw(watts_per_unit: float) -> Convert:
+    return lambda value: to_db(value * watts_per_unit)
+
+
+_WATTS = {"w watt watts": 1.0, "kw kilowatt kilowatts": 1000.0, "mw milliwatt milliwatts": 0.001}
+
+# By a field's unit: each spelling that may be typed there, in lower case, and its conversion.
+UNITS: dict[str, dict[str, Convert]] = {
+    "m": _lengths(1),
+    "cm": _lengths(100),
+    "MHz": _scaled({"mhz": 1, "ghz": 1000, "khz": 0.001, "hz": 1e-6}),
+    "W": _scaled(_WATTS) | {"dbw": from_db, "dbm": lambda value: from_db(value - 30)},
+    "dBW": _scaled({"dbw": 1})
+    | {"dbm": lambda value: value - 30}
+    | {name: _watts_in_dbw(watts) for names, watts in _WATTS.items() for name in names.split()},
+    "dBi": _scaled({"dbi db dbic": 1}) | {"dbd": lambda value: value + 2.15},
+    "dB": _scaled({"db": 1}),
+    "°": _scaled({"° deg degree degrees": 1}),
+    "fraction": _scaled({"% percent pct": 0.01}),
+}
+
+
+class UnreadableError(ValueError):
+    """Text that is not a value of its field. The message says why."""
+
+
+def tidy(text: str) -> str:
+    """Return text with one spelling of each sign, plain spaces and no invisible characters."""
+    text = unicodedata.normalize(
+        "NFKC", text.translate(_SIGNS).replace("²", "^2").replace("³", "^3")
+    )
+    return " ".join("".join(c for c in text if unicodedata.category(c) != "Cf").split())
+
+
+def is_blank(value: object) -> bool:
+    """Say whether a value means "not given". Schedule B data writes that as −99 too."""
+    return value is None or tidy(str(value)).lower() in NOT_GIVEN
+
+
+def read_number(quantity: Quantity, value: object) -> float:
+    """Return a number or a text such as "8 ft" in the quantity's unit, its range unchecked.
+
+    A comma that groups thousands is dropped (14,250), and any other is a decimal comma (2,4).
+    A reader of files that knows better rewrites its commas first.
+    """
+    if isinstance(value, float):
+        return value
+    text = tidy(str(value))
+    if len(text) > MAX_LENGTH:
+        raise UnreadableError(
+            f"{quantity.label} must be a number, of {MAX_LENGTH} characters at most."
+        )
+    if quantity.unit in ("m", "cm") and (match := _FEET_AND_INCHES.fullmatch(text)):
+        text = f"{int(match[1]) * 12 + float(match[2])} in"
+    not_a_number = UnreadableError(f"{quantity.label} must be a number, but is “{text}”.")
+    if not (match := _NUMBER.fullmatch(text)):
+        raise not_a_number
+    sign, digits, exponent, unit = match.groups("")
+    digits = digits.replace(" ", "")
+    digits = digits.replace(",", "" if _GROUPED.fullmatch(digits) else ".")
+    try:
+        number = float(sign + digits + exponent)
+    except ValueError:
+        raise not_a_number from None
+    return _convert(quantity, number, unit) if unit else number
+
+
+def _convert(quantity: Quantity, number: float, unit: str) -> float:
+    units = UNITS.get(quantity.unit, {})
+    if unit == "MW" and "mw" in units:
+        raise UnreadableError(
+            f"{quantity.label}: “MW” may be megawatts or milliwatts. Use W or mW."
+        )
+    convert = units.get(unit.lower().rstrip("."))
+    if convert is None:
+        wanted = {"": "a plain number", "fraction": "a fraction or a percentage"}.get(
+            quantity.unit, f"one number in {quantity.unit}"
+        )
+        raise UnreadableError(f"{quantity.label} takes {wanted}; “{unit}” is not understood there.")
+    try:
+        # Twelve digits keep 14.25 GHz from becoming 14250.000000000002 MHz.
+        return float(f"{convert(number):.12g}")
+    except (OverflowError, ValueError):
+        raise UnreadableError(f"{quantity.label} cannot be {number:g} {unit}.") from None
+
+
+def read_checked(quantity: Quantity, value: object) -> float:
+    """Return `read_number`'s result if it is within the quantity's range."""
+    number = read_number(quantity, value)
+    if fault := quantity.fault(number):
+        raise UnreadableError(fault)
+    return int(number) if quantity.whole else number

@@ -1,0 +1,143 @@
+"""Means of compliance, and which exceeded regions each one covers.
+
+A measure covers a region only if it can keep people of that tier out of it. Signs and training
+support other measures and cover nothing alone: 47 CFR 1.1307(b)(4) asks for positive access
+control. The exhibit's wording of each measure is in `filings.exhibits`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .antenna import Antenna, AntennaResult
+from .beam import safe_distance_m
+from .formulas import OFF_AXIS_REDUCTION
+from .limits import TIER_LABELS, TIERS, Tier
+from .results import REGION_LABELS, Finding, RegionKey
+
+AT_ANTENNA: frozenset[RegionKey] = frozenset({"feed", "surface", "ground"})
+IN_BEAM: frozenset[RegionKey] = frozenset({"near_field", "transition", "far_field"})
+EVERYWHERE: frozenset[RegionKey] = frozenset(REGION_LABELS)
+
+
+@dataclass(frozen=True)
+class MeasureKind:
+    label: str
+    tiers: tuple[Tier, ...]
+    reach: frozenset[RegionKey]
+
+
+MEASURES: dict[str, MeasureKind] = {
+    "barriers": MeasureKind("Fence or barriers", TIERS, EVERYWHERE),
+    "controlled_site": MeasureKind("Controlled site", ("general",), EVERYWHERE),
+    "out_of_reach": MeasureKind("Mounted out of reach", TIERS, AT_ANTENNA | {"vicinity"}),
+    "min_elevation": MeasureKind("Minimum elevation", TIERS, IN_BEAM),
+    "beam_clear": MeasureKind("Beam kept clear of buildings", TIERS, IN_BEAM),
+    "no_transmit_sectors": MeasureKind("No-transmit sectors", TIERS, IN_BEAM),
+    "muting": MeasureKind("Automatic muting", TIERS, IN_BEAM),
+    "power_off": MeasureKind("Transmitter off for maintenance", ("occupational",), EVERYWHERE),
+    "signs": MeasureKind("Warning signs", TIERS, frozenset()),
+    "training": MeasureKind("Trained staff", ("occupational",), frozenset()),
+    "other": MeasureKind("Another measure", TIERS, frozenset()),
+}
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A measure that the preparer ticked for one tier.
+
+    `words` are the preparer's own, printed with it. Only "other" has `regions`: those that the
+    preparer says it covers.
+    """
+
+    kind: str
+    tier: Tier
+    words: str = ""
+    regions: tuple[RegionKey, ...] = ()
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """An exceeded cell of the summary table, with the indexes of the measures that cover it."""
+
+    region: RegionKey
+    tier: Tier
+    measures: tuple[int, ...]
+
+
+def coverage(
+    antenna: Antenna, result: AntennaResult, measures: Sequence[Measure]
+) -> tuple[Coverage, ...]:
+    """Return every exceeded cell, covered or not."""
+    reaches = [_reach(measure, antenna, result) for measure in measures]
+    return tuple(
+        Coverage(
+            region,
+            tier,
+            tuple(i for i, m in enumerate(measures) if m.tier == tier and region in reaches[i]),
+        )
+        for tier in TIERS
+        for region in result.exceeded(tier)
+    )
+
+
+def unmitigated(cells: Sequence[Coverage]) -> tuple[Finding, ...]:
+    """Return a finding for each tier that has an exceeded region with no measure."""
+    found = []
+    for tier in TIERS:
+        bare = [REGION_LABELS[c.region].lower() for c in cells if c.tier == tier and not c.measures]
+        if bare:
+            message = (
+                f"{TIER_LABELS[tier]}: no chosen measure covers these exceeded regions: "
+                f"{'; '.join(bare)}. Choose a measure that does, or lower the power."
+            )
+            found.append(Finding("unmitigated", message))
+    return tuple(found)
+
+
+def _reach(measure: Measure, antenna: Antenna, result: AntennaResult) -> frozenset[RegionKey]:
+    """Return the regions that a measure covers, less those where the figures contradict it."""
+    if measure.kind == "other":
+        return frozenset(measure.regions if measure.words else ())
+    station = antenna.station
+    reach = MEASURES[measure.kind].reach
+    if measure.kind == "min_elevation" and station.min_elevation_deg is None:
+        return frozenset()
+    if measure.kind == "out_of_reach" and _within_reach(antenna, result, measure.tier):
+        return frozenset()
+    off_axis = result.regions.get("near_field_off_axis")
+    if measure.kind == "min_elevation" and off_axis and off_axis.exceeds(measure.tier):
+        return frozenset()
+    if measure.tier == "general" and measure.kind not in ("no_transmit_sectors", "muting"):
+        # Those two keep the beam off a spot where the public stands. The rest presume none.
+        reach -= _open_to_public(antenna, result, mounted=measure.kind == "out_of_reach")
+    return reach
+
+
+def _within_reach(antenna: Antenna, result: AntennaResult, tier: Tier) -> bool:
+    """Say whether the stated height puts the antenna, or an omni's zone, at a person's level."""
+    station = antenna.station
+    if station.center_height_m is None:
+        return False
+    hanging = station.size_m / 2 if station.is_aperture else result.safe_distance_m[tier]
+    return station.center_height_m - hanging < 2
+
+
+def _open_to_public(antenna: Antenna, result: AntennaResult, *, mounted: bool) -> set[RegionKey]:
+    """Return the regions that reach the nearest uncontrolled point."""
+    boundary = antenna.station.uncontrolled_distance_m
+    if boundary is None or mounted:
+        return set()
+    regions: set[RegionKey] = set()
+    if any(finding.code == "boundary-not-cleared" for finding in result.findings):
+        regions |= IN_BEAM | {"vicinity"}
+    if boundary < antenna.station.size_m / 2:
+        regions |= AT_ANTENNA
+    if "near_field_off_axis" in result.exceeded("general"):
+        beside = [
+            (max(band.cases, key=lambda c: c.beam.near_field_mw_cm2).beam, band.limits_mw_cm2)
+            for band in result.bands
+        ]
+        extent = safe_distance_m([(b, limit.general * OFF_AXIS_REDUCTION) for b, limit in beside])
+        if boundary < extent:
+            regions |= IN_BEAM | {"near_field_off_axis"}
+    return regions

@@ -1,0 +1,122 @@
+"""Everything that an exhibit prints and that is not computed.
+
+These classes are stored in snapshots: add fields with defaults, and rename none.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from calculations.oet65.antenna import Antenna
+from calculations.oet65.limits import StandardKey, Tier
+from calculations.oet65.measures import Measure
+
+MAX_ANTENNAS = 200
+MAX_POINTS = 500
+MAX_BANDS = 12
+
+SiteKind = Literal["fixed", "temporary_fixed", "vessel", "vehicle", "aircraft", "various"]
+SITE_KINDS: dict[SiteKind, str] = {
+    "fixed": "Fixed",
+    "temporary_fixed": "Temporary fixed",
+    "vessel": "Vessel",
+    "vehicle": "Vehicle",
+    "aircraft": "Aircraft",
+    "various": "Various locations",
+}
+IN_MOTION: tuple[SiteKind, ...] = ("vessel", "vehicle", "aircraft")
+
+RunwayKind = Literal["long", "short", "heliport"]
+RUNWAY_KINDS: dict[RunwayKind, str] = {
+    "long": "Runway longer than 980 m (3,200 ft)",
+    "short": "Runway of 980 m (3,200 ft) or less",
+    "heliport": "Heliport",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Applicant:
+    name: str = ""
+    frn: str = ""
+    address: str = ""
+    contact: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Location:
+    """A site. `area` says where one with no address operates; `reference` is the operator's id."""
+
+    name: str = ""
+    kind: SiteKind = "fixed"
+    address: str = ""
+    city: str = ""
+    county: str = ""
+    state: str = ""
+    postal_code: str = ""
+    area: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+    ground_elevation_m: float | None = None
+    call_sign: str = ""
+    reference: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Preparer:
+    """Who signs. The logo is named by its hash, since every version would otherwise repeat it."""
+
+    name: str = ""
+    title: str = ""
+    contact: str = ""
+    firm: str = ""
+    logo_sha256: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FaaInputs:
+    """What the optional FAA exhibit rests on. `reason` is the preparer's own."""
+
+    structure_height_m: float
+    raises_structure: bool = False
+    runway_kind: RunwayKind = "long"
+    runway_distance_m: float | None = None
+    runway_elevation_difference_m: float = 0.0
+    registration_number: str = ""
+    reason: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedPoint:
+    """A place where people of one tier can be, from the site's origin and ground level."""
+
+    name: str
+    east_m: float
+    north_m: float
+    height_m: float = 2.0
+    tier: Tier = "general"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudyInputs:
+    """`other_sources` are other licensees' transmitters: they count at points and on the plan.
+
+    `label` is the exhibit's, such as "Exhibit A". `authorization` names an STA or the like.
+    With `plan_height_m` the exhibit has a site plan at that height.
+    """
+
+    antennas: tuple[Antenna, ...]
+    label: str = ""
+    authorization: str = ""
+    applicant: Applicant = field(default_factory=Applicant)
+    site: Location = field(default_factory=Location)
+    preparer: Preparer = field(default_factory=Preparer)
+    measures: tuple[Measure, ...] = ()
+    accepts_license_condition: bool = False
+    remarks: str = ""
+    faa: FaaInputs | None = None
+    points: tuple[NamedPoint, ...] = ()
+    other_sources: tuple[Antenna, ...] = ()
+    plan_height_m: float | None = None
+
+    @property
+    def standard(self) -> StandardKey:
+        return self.antennas[0].station.standard

@@ -1,0 +1,51 @@
+import pytest
+
+from calculations.oet65.antenna import evaluate_antenna
+from calculations.oet65.measures import Measure, coverage
+from tests.stations import TELEPORT, antenna, dish
+
+AT_ANTENNA = ["feed", "surface", "ground"]
+BEAM = ["near_field", "transition", "far_field"]
+
+
+def uncovered(station, *measures, tier="general"):
+    subject = antenna(station)
+    cells = coverage(subject, evaluate_antenna(subject), measures)
+    return [cell.region for cell in cells if cell.tier == tier and not cell.measures]
+
+
+@pytest.mark.parametrize(
+    ("station", "kind", "left"),
+    [
+        (dish(), "barriers", []),
+        (dish(), "signs", AT_ANTENNA + BEAM),
+        (dish(), "out_of_reach", BEAM),
+        (dish(center_height_m=2.5), "out_of_reach", AT_ANTENNA + BEAM),
+        (dish(), "min_elevation", AT_ANTENNA + BEAM),
+        (dish(min_elevation_deg=10), "min_elevation", AT_ANTENNA),
+        (
+            dish(min_elevation_deg=10, power_w=1400),
+            "min_elevation",
+            [*AT_ANTENNA, *BEAM, "near_field_off_axis"],
+        ),
+        (
+            dish(min_elevation_deg=30, power_w=1400, uncontrolled_distance_m=20),
+            "barriers",
+            [*BEAM, "near_field_off_axis"],
+        ),
+        (TELEPORT, "controlled_site", BEAM),
+        (TELEPORT, "no_transmit_sectors", AT_ANTENNA),
+    ],
+)
+def test_what_a_public_measure_leaves_uncovered(station, kind, left):
+    assert uncovered(station, Measure(kind, "general")) == left
+
+
+def test_a_measure_covers_only_its_own_tier():
+    fence = Measure("barriers", "general")
+    assert uncovered(dish(), fence, tier="occupational") == ["feed", "surface", *BEAM[:2]]
+
+
+def test_the_preparers_own_measure_covers_the_regions_named_if_it_has_words():
+    assert uncovered(dish(), Measure("other", "general", "A guard.", tuple(BEAM))) == AT_ANTENNA
+    assert uncovered(dish(), Measure("other", "general", "", tuple(BEAM))) == AT_ANTENNA + BEAM
