@@ -105,13 +105,12 @@ def evaluate_antenna(antenna: Antenna) -> AntennaResult:
     if len(results) == 1:
         return AntennaResult(results, first.regions, first.safe_distance_m, first.findings)
 
-    by_key = {key: [result.regions[key] for result in results] for key in first.regions}
-    if antenna.bands_together:
-        regions = {key: _sum(each, antenna.station.standard) for key, each in by_key.items()}
-        distances = per_tier(lambda tier: _joint_distance_m(results, tier))
-    else:
-        regions = {key: _worse(each, antenna.station.standard) for key, each in by_key.items()}
-        distances = per_tier(lambda tier: max(r.safe_distance_m[tier] for r in results))
+    combine = _sum if antenna.bands_together else _worse
+    regions = {
+        key: combine([result.regions[key] for result in results], antenna.station.standard)
+        for key in first.regions
+    }
+    distances = per_tier(lambda tier: distance_beyond_m(antenna, results, tier))
 
     findings = [
         Finding(finding.code, f"{band_label(band)}: {finding.message}")
@@ -143,9 +142,14 @@ def _sum(regions: list[Region], standard: StandardKey) -> Region:
     return judge(density, per_tier(lambda tier: sum(each[tier] for each in fractions)), standard)
 
 
-def _joint_distance_m(results: tuple[Result, ...], tier: Tier) -> float:
+def distance_beyond_m(
+    antenna: Antenna, results: tuple[Result, ...], tier: Tier, times: float = 1
+) -> float:
+    """Return the range on the axis beyond which the bands stay within a multiple of the limit."""
+    groups = [results] if antenna.bands_together else [(result,) for result in results]
     # One aperture scans all its bands alike, so their cases line up.
     return max(
-        safe_distance_m([(r.cases[index].beam, r.limits_mw_cm2[tier]) for r in results])
+        safe_distance_m([(r.cases[index].beam, r.limits_mw_cm2[tier] * times) for r in group])
+        for group in groups
         for index in range(len(results[0].cases))
     )

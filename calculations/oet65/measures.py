@@ -8,8 +8,7 @@ control. The exhibit's wording of each measure is in `filings.exhibits`.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .antenna import Antenna, AntennaResult
-from .beam import safe_distance_m
+from .antenna import Antenna, AntennaResult, distance_beyond_m
 from .formulas import OFF_AXIS_REDUCTION
 from .limits import TIER_LABELS, TIERS, Tier
 from .results import REGION_LABELS, Finding, RegionKey
@@ -132,12 +131,7 @@ def _open_to_public(antenna: Antenna, result: AntennaResult, *, mounted: bool) -
         regions |= IN_BEAM | {"vicinity"}
     if boundary < antenna.station.size_m / 2:
         regions |= AT_ANTENNA
-    if "near_field_off_axis" in result.exceeded("general"):
-        beside = [
-            (max(band.cases, key=lambda c: c.beam.near_field_mw_cm2).beam, band.limits_mw_cm2)
-            for band in result.bands
-        ]
-        extent = safe_distance_m([(b, limit.general * OFF_AXIS_REDUCTION) for b, limit in beside])
-        if boundary < extent:
-            regions |= IN_BEAM | {"near_field_off_axis"}
+    beside = distance_beyond_m(antenna, result.bands, "general", times=OFF_AXIS_REDUCTION)
+    if antenna.station.is_aperture and boundary < beside:
+        regions |= IN_BEAM | {"near_field_off_axis"}
     return regions

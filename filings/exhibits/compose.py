@@ -1,0 +1,82 @@
+"""Put a frozen analysis's sections in order."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from calculations.study.describe import describe_antenna
+from calculations.study.snapshot import Snapshot, dumps, sha256
+
+from .outline import Outline
+from .sections.antenna import add_antenna
+from .sections.certification import add_certification
+from .sections.compliance import add_compliance
+from .sections.conclusion import add_conclusion
+from .sections.faa import add_faa
+from .sections.method import add_method
+from .sections.site import add_site
+from .sections.station import add_title
+from .sections.summary import add_overview, add_verdicts
+
+_COMPLIANCE_SECTION = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Imprint:
+    """What marks a document, beyond its snapshot. One made outside the archive has no version."""
+
+    version: int | None = None
+    sha256: str = ""
+    saved_on: date | None = None
+    logo: bytes | None = None
+    watermark: str = ""
+
+
+def compose(snapshot: Snapshot, imprint: Imprint) -> Outline:
+    inputs = snapshot.inputs
+    foot = (
+        f"Version {imprint.version}" if imprint.version else "",
+        f"{imprint.saved_on:%B} {imprint.saved_on.day}, {imprint.saved_on.year}"
+        if imprint.saved_on
+        else "",
+        f"Analysis {(imprint.sha256 or sha256(dumps(snapshot)))[:12]}",
+    )
+    outline = Outline(
+        title="Radiation Hazard Study",
+        head=inputs.applicant.name,
+        label=inputs.label,
+        foot=" · ".join(part for part in foot if part),
+        firm=inputs.preparer.firm,
+        logo=imprint.logo,
+        watermark=imprint.watermark,
+    )
+    add_title(outline, snapshot)
+    single = len(inputs.antennas) == 1
+    if single:
+        outline.section("Summary")
+        add_verdicts(outline, snapshot, 0)
+    # A long list of antennas would push the conclusion off page one, so there it comes first.
+    outline.section("Conclusion")
+    add_conclusion(outline, snapshot, _COMPLIANCE_SECTION)
+    if not single:
+        outline.section("Summary")
+        add_overview(outline, snapshot)
+    outline.section("Means of compliance")
+    add_compliance(outline, snapshot)
+    outline.section("Method and limits")
+    add_method(outline, snapshot)
+
+    for index, antenna in enumerate(inputs.antennas):
+        if not single:
+            outline.section(antenna.name)
+            model = f"{antenna.manufacturer} {antenna.model}".strip()
+            outline.say(
+                f"Type: {describe_antenna(antenna)}{f', {model}' if model else ''}.", kind="lead"
+            )
+            add_verdicts(outline, snapshot, index)
+        add_antenna(outline, antenna, snapshot.results.antennas[index], 1 if single else 2)
+
+    add_site(outline, snapshot)
+    outline.section("Certification")
+    add_certification(outline, inputs.preparer)
+    add_faa(outline, snapshot)
+    return outline

@@ -1,0 +1,60 @@
+"""Outline text as reportlab paragraphs. This is the one place where text meets markup."""
+
+from functools import cache
+from xml.sax.saxutils import escape
+
+from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Paragraph
+
+from calculations.figures.style import ACCENT, BOLD, INK, ITALIC, MUTED, REGULAR
+
+from ..outline import Text, runs
+
+BODY = ParagraphStyle(
+    "body", fontName=REGULAR, fontSize=10, leading=13.2, textColor=INK, spaceAfter=5, allowWidows=0
+)
+NOTE = ParagraphStyle("note", BODY, fontSize=8.8, leading=11.4, textColor=MUTED)
+ITEM = ParagraphStyle(
+    "item", BODY, leftIndent=42, bulletFontName=REGULAR, bulletFontSize=10, spaceAfter=3
+)
+CAPTION = ParagraphStyle("caption", NOTE, fontName=ITALIC, spaceBefore=3, spaceAfter=3)
+TITLE = ParagraphStyle(
+    "title", BODY, fontName=BOLD, fontSize=21, leading=25, textColor=ACCENT, spaceAfter=0
+)
+SUBTITLE = ParagraphStyle(
+    "subtitle", BODY, fontSize=11.5, leading=15, textColor=MUTED, spaceAfter=6
+)
+_HEADING = ParagraphStyle("heading", BODY, fontName=BOLD, textColor=ACCENT, spaceAfter=3)
+HEADINGS = {
+    1: ParagraphStyle("h1", _HEADING, fontSize=12.5, leading=16, spaceBefore=10),
+    2: ParagraphStyle("h2", _HEADING, fontSize=11, leading=14, spaceBefore=8),
+    3: ParagraphStyle("h3", _HEADING, textColor=INK, spaceBefore=5, spaceAfter=1),
+}
+
+_MARKUP = {
+    "plain": "{}",
+    "bold": "<b>{}</b>",
+    "italic": "<i>{}</i>",
+    "sub": '<sub rise="2" size="6.8">{}</sub>',
+    "super": '<super rise="3.2" size="6.8">{}</super>',
+}
+
+
+def paragraph(text: Text, style: ParagraphStyle = BODY, marker: str | None = None) -> Paragraph:
+    markup = "".join(_MARKUP[run.style].format(escape(run.text)) for run in runs(text))
+    return Paragraph(markup.replace("\n", "<br/>"), style, bulletText=marker)
+
+
+@cache
+def cell_style(font: str, size: float, leading: float, align: str) -> ParagraphStyle:
+    alignment = {"l": TA_LEFT, "c": TA_CENTER, "r": TA_RIGHT}[align]
+    return ParagraphStyle(
+        "cell",
+        BODY,
+        fontName=font,
+        fontSize=size,
+        leading=leading,
+        alignment=alignment,
+        spaceAfter=0,
+    )

@@ -1,0 +1,1 @@
+"""The exhibit's wording. Each module adds one part to the outline."""

@@ -1,0 +1,214 @@
+"""Safe distances and greatest powers, levels off the axis, and clearance under the beam."""
+
+import math
+
+from calculations.figures.density import density_figure
+from calculations.figures.side_view import side_view_figure
+from calculations.oet65 import display, formulas
+from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
+from calculations.oet65.results import Result
+from calculations.oet65.station import Station
+from calculations.oet65.units import from_db, to_w_m2
+
+from ..outline import Alert, Cell, Formula, Fraction, Outline, Step, bold, symbols
+from .parameters import power_symbols
+from .phrases import listed, worked
+from .regions import ratio
+
+
+def add_safe_distances(outline: Outline, station: Station, result: Result) -> None:
+    outline.say(
+        "The safe distance is the farthest point on the axis where the density is above the limit ",
+        symbols("S_{lim}"),
+        ". It speaks of the beam only, not of the feed or the surface."
+        if station.is_aperture
+        else ".",
+    )
+    for tier in TIERS:
+        _add_safe_distance(outline, station, result, tier)
+    if most := result.max_feed_power_w:
+        outline.say(
+            "The beam would comply along its whole length with no more than "
+            f"{display.down(most.general)} W at the feed for the general public, or "
+            f"{display.down(most.occupational)} W for workers."
+        )
+    scanned = " The broken curve is the beam at its greatest scan." if len(result.cases) > 1 else ""
+    outline.figure(
+        density_figure(result), f"Power density along the beam, with both limits.{scanned}"
+    )
+
+
+def _add_safe_distance(outline: Outline, station: Station, result: Result, tier: Tier) -> None:
+    case = max(result.cases, key=lambda each: each.safe_distance_m[tier])
+    beam, meters = case.beam, case.safe_distance_m[tier]
+    lead = bold(f"{TIER_LABELS[tier]}. ")
+    scan = " at the greatest scan" if case.scan_angle_deg else ""
+    limit = f"{to_w_m2(result.limits_mw_cm2[tier]):.5g} W/m²"
+    if not meters:
+        outline.say(lead, "The beam is within the limit at every distance.")
+        return
+    if meters == beam.far_field_start_m:
+        words = f"The limit is exceeded up to the far field{scan} and met in it: "
+        outline.say(lead, words, bold(display.distance(meters)), ".")
+        return
+    steps: list[Step]
+    if meters > beam.far_field_start_m:
+        outline.say(lead, f"The limit is reached in the far field{scan}.", kind="lead")
+        f, factor = ("", "") if station.is_aperture else ("F", f"{station.reflection_factor:g} × ")
+        over = f"{factor}{worked(result.radiated_power_w)} W × {worked(from_db(case.gain_dbi))}"
+        steps = [
+            ratio(f"{f}{power_symbols(station)[2]}G", "4πS_{lim}", rooted=True),
+            [Fraction(over, f"4π × {limit}", rooted=True)],
+        ]
+    else:
+        outline.say(lead, f"The limit is reached in the transition region{scan}.", kind="lead")
+        near = f"{worked(to_w_m2(beam.near_field_mw_cm2))} W/m²"
+        steps = [
+            ratio("S_{nf} R_{nf}", "S_{lim}"),
+            [Fraction(f"{near} × {worked(beam.near_field_extent_m)} m", limit)],
+        ]
+    outline.add(Formula([[symbols("R")], *steps, [bold(display.distance(meters))]]))
+
+
+def add_off_axis(outline: Outline, station: Station, result: Result) -> None:
+    k, floor = formulas.sidelobe_envelope(station.frequency_mhz)
+    width = "D" if station.shape == "circular" else "b"
+    scanned = len(result.cases) > 1
+    assert result.cases[0].beamwidth_deg
+    outline.say(
+        "At an angle ",
+        symbols("θ"),
+        " from the axis, each level is the one on the axis, lowered by the drop in gain. Where no "
+        "gain is stated, this study takes the highest of the main lobe, ",
+        symbols("g − 12(θ/θ_{3})²"),
+        " with ",
+        symbols(f"θ_{{3}} = 70λ/{width}"),
+        f" = {display.number(result.cases[0].beamwidth_deg)}°; the sidelobe envelope, ",
+        symbols(f"{k:g} − 25 log θ"),
+        f"; and a floor of {display.given(floor)} dBi. That rule is the study’s own, and presumes "
+        "an antenna that meets the sidelobe envelope.",
+        " Each row is the worse of broadside and the greatest scan." if scanned else "",
+    )
+    limits = result.limits_mw_cm2
+    rows: list[list[Cell]] = [
+        [
+            f"{display.given(row.angle_deg)}°",
+            display.fixed(row.gain_dbi, 1),
+            "Stated" if row.stated else "Computed",
+            _small(row.near_field_mw_cm2, result) + (" †" if row.inside_beam else ""),
+            _small(row.far_field_mw_cm2, result),
+            *(
+                Alert(bold("Exceeds")) if row.far_field_mw_cm2 > limits[tier] else "Complies"
+                for tier in TIERS
+            ),
+        ]
+        for row in result.off_axis
+    ]
+    head = (
+        "Angle\noff axis",
+        "Gain\n(dBi)",
+        "Source\nof gain",
+        "Near field and\ntransition (mW/cm²)",
+        "Far field\n(mW/cm²)",
+        "Far field:\ngeneral public",
+        "Far field:\noccupational",
+    )
+    outline.table("Levels off the axis", head, rows, (9, 8, 12, 22, 15, 17, 17), "rrlrrll")
+    notes = [
+        "The near-field column is indicative only: the pattern has not formed there, and no "
+        "verdict or distance rests on it."
+    ]
+    if any(row.inside_beam for row in result.off_axis):
+        notes.append(
+            "† At this angle the near field is less than one diameter from the axis, so the level "
+            "on the axis should be assumed."
+        )
+    if any(finding.code == "off-axis-gain-low" for finding in result.findings):
+        notes.append(
+            "A stated gain lies below the estimated main lobe and may understate the level."
+        )
+    outline.say(" ".join(notes), kind="note")
+
+
+def _small(density: float, result: Result) -> str:
+    limits = result.limits_mw_cm2.general, result.limits_mw_cm2.occupational
+    return display.density(density, limits) if density >= 1e-5 else "under 0.00001"
+
+
+def add_clearance(outline: Outline, antenna: Antenna, result: AntennaResult) -> None:
+    station, clearances = antenna.station, result.bands[0].clearances
+    if clearances:
+        _add_clearance_table(outline, station, result.bands[0])
+        _add_beam_rise(outline, result)
+        caption = f"The beam at minimum elevation, and a height of {station.obstacle_height_m:g} m."
+    else:
+        outline.say(
+            "No minimum elevation is stated, so this study takes no credit for the beam passing "
+            "overhead. The safe distances apply wherever the antenna can point.",
+            kind="lead",
+        )
+        caption = "The beam drawn level, with a person at the public safe distance."
+    drawing = side_view_figure(station, result.clearance_m, result.safe_distance_m.general)
+    outline.figure(drawing, caption)
+
+
+def _add_clearance_table(outline: Outline, station: Station, result: Result) -> None:
+    lowest = result.clearances[0]
+    size, center = display.given(station.size_m), display.given(station.height_m)
+    height = display.given(station.obstacle_height_m + station.ground_difference_m)
+    rise = display.given(station.ground_difference_m)
+    angle = f"{display.given(lowest.elevation_deg)}°"
+    outline.say(
+        "Beyond the clearance distance ",
+        symbols("X"),
+        ", measured over flat ground, an object of height ",
+        symbols("h"),
+        f" = {height} m",
+        f" (counting a ground difference of {rise} m)" if station.ground_difference_m else "",
+        " is at least one diameter below the axis, where the off-axis level applies. The "
+        "antenna’s center is ",
+        "taken to be " if station.center_height_m is None else "",
+        symbols("H"),
+        f" = {center} m high.",
+        kind="lead",
+    )
+    terms = [*ratio("D", "sin α"), " + ", *ratio("h − H", "tan α")]
+    values = [
+        Fraction(f"{size} m", f"sin {angle}"),
+        " + ",
+        Fraction(f"{height} m − {center} m", f"tan {angle}"),
+    ]
+    if not lowest.distance_m:
+        terms, values = (["max(0, ", *step, ")"] for step in (terms, values))
+    answer = [bold(display.distance(lowest.distance_m))]
+    outline.add(Formula([[symbols("X")], terms, values, answer]))
+
+    cells = [
+        (f"{display.given(each.elevation_deg)}°", display.distance(each.distance_m))
+        for each in result.clearances
+    ]
+    half = math.ceil(len(cells) / 2)
+    rows = [(*a, *b) for a, b in zip(cells[:half], [*cells[half:], ("", "")], strict=False)]
+    outline.table(
+        "Clearance by elevation", ("Elevation", "Clearance") * 2, rows, (2, 3, 2, 3), "crcr"
+    )
+
+
+def _add_beam_rise(outline: Outline, result: AntennaResult) -> None:
+    # With several bands, the one whose near field is shortest has risen least.
+    rises = [band.beam_rise_m for band in result.bands if band.beam_rise_m]
+    rise = min(rises, key=lambda each: each.near_field_end)
+    places = [
+        f"{display.down(rise.near_field_end)} m at the end of the near field",
+        f"{display.down(rise.far_field_start)} m at the start of the far field",
+    ]
+    if rise.uncontrolled_point is not None:
+        places.append(
+            f"{display.down(rise.uncontrolled_point)} m at the nearest uncontrolled point"
+        )
+    outline.say(
+        "At minimum elevation the axis rises above the antenna’s center by ",
+        symbols("R sin α"),
+        f": {listed(places)}.",
+    )

@@ -1,0 +1,54 @@
+"""The title, and the block that says whose station this is and where."""
+
+from calculations.inputs.coordinates import show_latitude, show_longitude
+from calculations.oet65 import display
+from calculations.study.describe import describe_antenna
+from calculations.study.inputs import SITE_KINDS, Location
+from calculations.study.snapshot import Snapshot
+
+from ..outline import Outline, Table, Title
+
+
+def add_title(outline: Outline, snapshot: Snapshot) -> None:
+    inputs = snapshot.inputs
+    applicant, site, first = inputs.applicant, inputs.site, inputs.antennas[0]
+    single = len(inputs.antennas) == 1
+    total = sum(antenna.count for antenna in inputs.antennas)
+    subject = describe_antenna(first) if single else f"{total} transmitting antennas"
+    outline.add(Title("Radiation Hazard Study", f"Satellite earth station: {subject}"))
+
+    facts = {
+        "Applicant": applicant.name,
+        "FRN": applicant.frn,
+        "Address": applicant.address,
+        "Contact": applicant.contact,
+        "Site": site.name,
+        "Station type": SITE_KINDS[site.kind],
+        "Location": _address(site),
+        "Operating area": site.area,
+        "County": site.county,
+        "Coordinates": _coordinates(site),
+        "Ground elevation": (
+            "" if site.ground_elevation_m is None else f"{display.given(site.ground_elevation_m)} m"
+        ),
+        "Call sign": site.call_sign,
+        "Site ID": site.reference,
+        "Authorization": inputs.authorization,
+    }
+    if single:
+        facts["Antenna"] = first.name
+        facts["Make and model"] = f"{first.manufacturer} {first.model}".strip()
+    cells = [cell for fact in facts.items() if fact[1] for cell in fact]
+    rows = [(*cells[start : start + 4], "", "")[:4] for start in range(0, len(cells), 4)]
+    outline.add(Table((), rows, (13, 37, 16, 34), "llll"))
+
+
+def _address(site: Location) -> str:
+    region = f"{site.state} {site.postal_code}".strip()
+    return ", ".join(part for part in (site.address, site.city, region) if part)
+
+
+def _coordinates(site: Location) -> str:
+    if site.latitude is None or site.longitude is None:
+        return ""
+    return f"{show_latitude(site.latitude)}, {show_longitude(site.longitude)}"
