@@ -1,0 +1,58 @@
+"""What would bring a failing region or point within its limit."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from calculations.oet65.limits import Tier
+from calculations.oet65.results import RegionKey
+
+RemedyKind = Literal["power", "elevation", "height", "distance"]
+REMEDY_LABELS: dict[RemedyKind, str] = {
+    "power": "Greatest power",
+    "elevation": "Least elevation",
+    "height": "Least mounting height",
+    "distance": "Fence distance",
+}
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """One change that is enough by itself. `value` is rounded to the safe side, and confirmed.
+
+    `antenna` indexes the antenna to change; None means all of the study's antennas.
+    """
+
+    kind: RemedyKind
+    value: float
+    unit: str
+    sentence: str
+    antenna: int | None
+
+
+@dataclass(frozen=True)
+class RegionRemedies:
+    """One exceeded cell of an antenna's summary table. `note` says why any remedy is lacking."""
+
+    antenna: int
+    region: RegionKey
+    tier: Tier
+    options: tuple[Remedy, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class PointRemedies:
+    """One failing point, by its index. `note` says why any remedy is lacking."""
+
+    point: int
+    options: tuple[Remedy, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """Stored in snapshots. `note` says so if a large study has failures that were not solved."""
+
+    regions: tuple[RegionRemedies, ...] = ()
+    points: tuple[PointRemedies, ...] = ()
+    note: str = ""
