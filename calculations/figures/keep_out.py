@@ -3,24 +3,21 @@
 from reportlab.graphics.shapes import Circle, Drawing
 
 from calculations.oet65 import display
-from calculations.oet65.results import SAR_DISTANCE_M
-from calculations.oet65.station import Station
 
 from .style import BOLD, INK, SHADES, WHITE, area, label, line
 
 _X, _Y = 70.0, 100.0
 
 
-def keep_out_figure(station: Station, safe_distance_m: float) -> Drawing:
+def keep_out_figure(around: float, safe_distance_m: float) -> Drawing:
     drawing = Drawing(300, 180)
-    if station.is_aperture and safe_distance_m:
+    if safe_distance_m:
         beam = (_X, _Y - 20), (296, _Y - 20), (296, _Y + 20), (_X, _Y + 20)
         drawing.add(area(*beam, fill=SHADES[0], outline=INK))
         drawing.add(label(210, _Y - 5, "Beam: keep out", "middle", font=BOLD, size=14))
         drawing.add(line((_X, _Y + 66), (_X, _Y + 58), (296, _Y + 58), (296, _Y + 66), width=1))
         drawing.add(label(183, _Y + 64, display.distance(safe_distance_m), "middle", size=14))
         drawing.add(label(298, _Y - 36, "wherever the antenna points", "end", size=12))
-    around = station.size_m or max(safe_distance_m, SAR_DISTANCE_M)
     drawing.add(Circle(_X, _Y, 50, fillColor=SHADES[0], strokeColor=INK, strokeWidth=0.6))
     drawing.add(Circle(_X, _Y, 25, fillColor=WHITE, strokeColor=INK, strokeWidth=2))
     drawing.add(label(_X, _Y - 4, "Antenna", "middle", size=11))

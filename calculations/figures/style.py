@@ -61,7 +61,7 @@ def line(
 ) -> PolyLine:
     """Return a line through points. A PolyLine, since SVG output doubles a dashed Line."""
     flat = [value for point in points for value in point]
-    return PolyLine(flat, strokeColor=color, strokeWidth=width, strokeDashArray=dash)
+    return PolyLine(flat, strokeColor=color, strokeWidth=width, strokeDashArray=dash or ())
 
 
 def area(*points: Point, fill: Color, outline: Color | None = None) -> Polygon:

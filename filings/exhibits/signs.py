@@ -14,12 +14,15 @@ from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.pagesizes import letter
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Frame, KeepInFrame
+from reportlab.platypus import Flowable, Frame, KeepInFrame
 
 from calculations.figures.keep_out import keep_out_figure
 from calculations.figures.style import BOLD, INK, REGULAR, RENDER_LOCK, WHITE, area
 from calculations.oet65 import display
 from calculations.oet65.antenna import Antenna, AntennaResult, distance_beyond_m
+from calculations.oet65.formulas import OFF_AXIS_REDUCTION
+from calculations.oet65.limits import Tier
+from calculations.oet65.results import SAR_DISTANCE_M
 from calculations.study.describe import describe_antenna
 from calculations.study.inputs import IN_MOTION
 from calculations.study.snapshot import Snapshot
@@ -67,7 +70,7 @@ def render_signs(snapshot: Snapshot, index: int, contact: str, *, danger: bool =
         signs.append(_label(antenna, result))
     buffer = BytesIO()
     with RENDER_LOCK:
-        canvas = Canvas(buffer, letter, invariant=1, initialFontName=REGULAR)
+        canvas = Canvas(buffer, letter, invariant=1, initialFontName=REGULAR)  # type: ignore[arg-type]
         canvas.setTitle(f"Signs for {antenna.name}")
         for sign in signs:
             _draw(canvas, sign, closing)
@@ -77,9 +80,8 @@ def render_signs(snapshot: Snapshot, index: int, contact: str, *, danger: bool =
 
 def _signs(antenna: Antenna, result: AntennaResult, danger: bool) -> Iterator[Sign]:
     highest = max(region.category or 1 for region in result.regions.values())
-    safe = result.safe_distance_m
-    public = _keep_away(antenna, "The public must stay", safe.general)
-    workers = _keep_away(antenna, "Workers must stay", safe.occupational)
+    public = _keep_away(antenna, result, "general", "The public must stay")
+    workers = _keep_away(antenna, result, "occupational", "Workers must stay")
     yield Sign(
         "INFORMATION",
         "Radio-frequency energy here is within the limit for the public.",
@@ -119,29 +121,30 @@ def _signs(antenna: Antenna, result: AntennaResult, danger: bool) -> Iterator[Si
         )
 
 
-def _keep_away(antenna: Antenna, who: str, meters: float) -> Text:
-    size = antenna.station.size_m
-    if not size:
-        return (f"{who} at least ", bold(display.distance(max(meters, 0.2))), " from the antenna.")
-    around = (f"{who} at least ", bold(display.distance(size)), " from the antenna’s center")
-    if not meters:
-        return (around, ".")
-    return (
-        around,
-        ", and out of the beam for ",
-        bold(display.distance(meters)),
-        " in front of it.",
-    )
+def _all_around_m(antenna: Antenna, result: AntennaResult, tier: Tier) -> float:
+    """Return how far to stay from the antenna's center, outside the beam."""
+    if not antenna.station.is_aperture:
+        return max(result.safe_distance_m[tier], SAR_DISTANCE_M)
+    beside = distance_beyond_m(antenna, result.bands, tier, times=OFF_AXIS_REDUCTION)
+    return max(antenna.station.size_m, beside)
+
+
+def _keep_away(antenna: Antenna, result: AntennaResult, tier: Tier, who: str) -> Text:
+    around, ahead = _all_around_m(antenna, result, tier), result.safe_distance_m[tier]
+    words = (f"{who} at least ", bold(display.distance(around)), " from the antenna’s center")
+    if ahead <= around:
+        return (words, ".")
+    return (words, ", and out of the beam for ", bold(display.distance(ahead)), " in front of it.")
 
 
 def _label(antenna: Antenna, result: AntennaResult) -> Sign:
-    meters = result.safe_distance_m.general
+    meters, around = result.safe_distance_m.general, _all_around_m(antenna, result, "general")
     return Sign(
         "CAUTION" if result.exceeded("occupational") else "NOTICE",
         "This antenna can move and transmit without warning.",
-        (_keep_away(antenna, "Unless the transmitter is off, stay", meters),),
+        (_keep_away(antenna, result, "general", "Unless the transmitter is off, stay"),),
         "Label for an earth station in motion, 47 CFR 25.228(d): fix it to the terminal or radome.",
-        keep_out_figure(antenna.station, meters),
+        keep_out_figure(around, meters if meters > around else 0),
     )
 
 
@@ -160,7 +163,7 @@ def _draw(canvas: Canvas, sign: Sign, closing: list[Text]) -> None:
         renderPDF.draw(sign.diagram, canvas, 262, 440)
     else:
         renderPDF.draw(symbol, canvas, 306 - symbol.width / 2, 440)
-    words = [paragraph(sign.headline, _HEADLINE)]
+    words: list[Flowable] = [paragraph(sign.headline, _HEADLINE)]
     words += [paragraph(line, _LINE) for line in (*sign.instructions, *closing)]
     Frame(58, 58, 496, 370).addFromList([KeepInFrame(0, 0, words, mode="shrink")], canvas)
     canvas.setFillColor(INK)

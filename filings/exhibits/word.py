@@ -59,12 +59,12 @@ def _blank(outline: Outline) -> Any:
     properties = document.core_properties
     properties.title, properties.author, properties.comments = outline.title, outline.firm, MARK
     for name, size, color in (
-        ("Normal", 10.5, None),
+        ("Normal", 11, None),
         ("Title", 21, _ACCENT),
         ("Subtitle", 12, _MUTED),
         ("Heading 1", 13, _ACCENT),
         ("Heading 2", 11.5, _ACCENT),
-        ("Heading 3", 10.5, RGBColor(0, 0, 0)),
+        ("Heading 3", 11, RGBColor(0, 0, 0)),
         ("Caption", 9, _MUTED),
         ("Header", 8, _MUTED),
         ("Footer", 8, _MUTED),
@@ -72,7 +72,7 @@ def _blank(outline: Outline) -> Any:
         style = document.styles[name]
         # A theme font would outrank the one named here.
         style.element.get_or_add_rPr()._remove_rFonts()
-        style.font.name, style.font.size, style.font.color.rgb = "Cambria", Pt(size), color
+        style.font.name, style.font.size, style.font.color.rgb = "Times New Roman", Pt(size), color
     _set_spacing(document.styles["Normal"], after=5)
     _set_spacing(document.styles["Title"], after=4)
     for level in (1, 2, 3):

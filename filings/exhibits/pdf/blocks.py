@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from io import BytesIO
-from typing import assert_never
+from typing import Any, assert_never
 
 from reportlab import platypus
 from reportlab.lib.styles import ParagraphStyle
@@ -112,12 +112,12 @@ def _title(title: Title, outline: Outline) -> Flowable:
     if outline.firm:
         firm.append(paragraph(outline.firm, _FIRM))
     side = 150 if firm else 1
-    style = [*_FLUSH, ("VALIGN", (0, 0), (-1, -1), "MIDDLE"), ("FONT", (0, 0), (-1, -1), REGULAR)]
+    style: list[Any] = [*_FLUSH, ("VALIGN", (0, 0), (-1, -1), "MIDDLE"), ("FONT", (0, 0), (-1, -1), REGULAR)]
     return platypus.Table([[words, firm or ""]], [WIDTH - side, side], style=style, spaceAfter=4)
 
 
 def _box(block: Paragraph) -> Flowable:
-    style = [
+    style: list[Any] = [
         ("BACKGROUND", (0, 0), (-1, -1), SHADES[2]),
         ("LINEBEFORE", (0, 0), (0, 0), 2.5, ACCENT),
         ("FONT", (0, 0), (-1, -1), REGULAR),
@@ -128,12 +128,12 @@ def _box(block: Paragraph) -> Flowable:
 
 
 def _signature(block: Signature) -> Flowable:
-    style = [
+    style: list[Any] = [
         *_FLUSH,
         ("FONT", (0, 0), (-1, -1), REGULAR, 8.8),
         ("TEXTCOLOR", (0, 0), (-1, -1), MUTED),
         ("TOPPADDING", (0, 0), (-1, -1), 1),
         *(("LINEABOVE", (x, 0), (x, 0), 0.6, INK) for x in (0, 2)),
     ]
-    rows = [["Signature", "", "Date"], [paragraph("\n".join(block.signer)), "", ""]]
+    rows: list[list[Any]] = [["Signature", "", "Date"], [paragraph("\n".join(block.signer)), "", ""]]
     return platypus.Table(rows, [290, 38, 140], style=style, spaceBefore=36)

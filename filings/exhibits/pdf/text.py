@@ -1,6 +1,7 @@
 """Outline text as reportlab paragraphs. This is the one place where text meets markup."""
 
 from functools import cache
+from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
@@ -48,7 +49,7 @@ def paragraph(text: Text, style: ParagraphStyle = BODY, marker: str | None = Non
 
 @cache
 def cell_style(font: str, size: float, leading: float, align: str) -> ParagraphStyle:
-    alignment = {"l": TA_LEFT, "c": TA_CENTER, "r": TA_RIGHT}[align]
+    alignment: Any = {"l": TA_LEFT, "c": TA_CENTER, "r": TA_RIGHT}[align]
     return ParagraphStyle(
         "cell",
         BODY,

@@ -173,14 +173,14 @@ def _add_clearance_table(outline: Outline, station: Station, result: Result) -> 
         f" = {center} m high.",
         kind="lead",
     )
-    terms = [*ratio("D", "sin α"), " + ", *ratio("h − H", "tan α")]
-    values = [
+    terms: Step = [*ratio("D", "sin α"), " + ", *ratio("h − H", "tan α")]
+    values: Step = [
         Fraction(f"{size} m", f"sin {angle}"),
         " + ",
         Fraction(f"{height} m − {center} m", f"tan {angle}"),
     ]
     if not lowest.distance_m:
-        terms, values = (["max(0, ", *step, ")"] for step in (terms, values))
+        terms, values = ["max(0, ", *terms, ")"], ["max(0, ", *values, ")"]
     answer = [bold(display.distance(lowest.distance_m))]
     outline.add(Formula([[symbols("X")], terms, values, answer]))
 

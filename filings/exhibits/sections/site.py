@@ -57,8 +57,8 @@ def _source_row(snapshot: Snapshot, index: int, source: Antenna) -> list[Cell]:
     if source.count > 1:
         kind += f", {source.count} identical"
     if index >= len(snapshot.inputs.antennas):
-        # Another licensee's source has no section of its own to give its figures.
-        name += f" ({source.other_licensee or 'another licensee'})"
+        # Such a source has no section of its own to give its figures.
+        name += f" ({source.other_licensee or 'not studied here'})"
         kind += "".join(f"; {_figures(band.station)}" for band in source.bands)
     azimuth, elevation = "Any", "Any"
     if station.is_aperture:
