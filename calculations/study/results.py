@@ -1,16 +1,19 @@
 """Evaluate a whole study."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 from calculations.oet65.antenna import AntennaResult, evaluate_antenna
+from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.faa import FaaFinding, faa_finding
 from calculations.oet65.limits import Tier
 from calculations.oet65.measures import Coverage, coverage, unmitigated
 from calculations.oet65.results import Finding
 from calculations.oet65.site.results import Plan, PointResult
 
-from .inputs import FaaInputs, StudyInputs
-from .remedies import Remedies
+from . import site
+from .inputs import MAX_ANTENNAS, MAX_POINTS, FaaInputs, StudyInputs
+from .remedies import Remedies, remedies
 
 
 @dataclass(frozen=True)
@@ -25,29 +28,63 @@ class StudyResults:
     faa: FaaFinding | None = None
     remedies: Remedies = field(default_factory=Remedies)
 
+    def failing_points(self, tier: Tier) -> list[int]:
+        """Return the indexes of this tier's named points that are over its limit."""
+        return [i for i, point in enumerate(self.points) if point.tier == tier and point.exceeds]
+
     def exceeds(self, tier: Tier) -> bool:
-        return any(antenna.exceeded(tier) for antenna in self.antennas)
+        in_a_region = any(antenna.exceeded(tier) for antenna in self.antennas)
+        return in_a_region or bool(self.failing_points(tier))
 
     def is_mitigated(self, tier: Tier) -> bool:
-        """Say whether nothing that exceeds this tier's limit is left without a measure."""
-        return all(cell.measures for cells in self.coverage for cell in cells if cell.tier == tier)
+        """Say whether nothing that exceeds this tier's limit is left without a measure.
+
+        A named point is where people can be despite the measures, so none of them covers it.
+        """
+        cells = (cell for cells in self.coverage for cell in cells if cell.tier == tier)
+        return all(cell.measures for cell in cells) and not self.failing_points(tier)
 
 
-def evaluate_study(inputs: StudyInputs, *, with_plan: bool = True) -> StudyResults:
-    """Return the results, or raise InputError if an antenna's inputs are impossible."""
-    results, cells, findings = [], [], []
+def evaluate_study(
+    inputs: StudyInputs, *, with_plan: bool = True, with_remedies: bool = True
+) -> StudyResults:
+    """Return the results, or raise InputError if the inputs are impossible."""
+    if faults := list(_size_faults(inputs)):
+        raise InputError(faults)
+    antennas, cells, findings = [], [], []
     for antenna in inputs.antennas:
         result = evaluate_antenna(antenna)
         covered = coverage(antenna, result, inputs.measures)
         prefix = f"{antenna.name}: " if len(inputs.antennas) > 1 else ""
-        results.append(result)
+        antennas.append(result)
         cells.append(covered)
         findings += [
             Finding(finding.code, prefix + finding.message)
             for finding in (*result.findings, *unmitigated(covered))
         ]
-    faa = _faa(inputs.faa) if inputs.faa else None
-    return StudyResults(tuple(results), tuple(cells), tuple(findings), faa=faa)
+
+    is_site = inputs.points or inputs.plan_height_m is not None
+    sources = site.site_sources(inputs, antennas) if is_site else []
+    points = site.evaluate_points(inputs, sources)
+    findings += site.site_findings(inputs, points)
+    faa = None
+    if inputs.faa:
+        faa = _faa(inputs.faa)
+        findings += _faa_findings(inputs.faa, faa)
+    plan = site.site_plan_of(inputs, sources) if with_plan else None
+
+    results = StudyResults(tuple(antennas), tuple(cells), tuple(findings), points, plan, faa)
+    return replace(results, remedies=remedies(inputs, results)) if with_remedies else results
+
+
+def _size_faults(inputs: StudyInputs) -> Iterator[Fault]:
+    sizes = (
+        ("antennas", "antennas and other sources", len(site.source_antennas(inputs)), MAX_ANTENNAS),
+        ("points", "named points", len(inputs.points), MAX_POINTS),
+    )
+    for name, things, count, most in sizes:
+        if count > most:
+            yield Fault(name, f"A study takes at most {most} {things}, but this has {count:,}.")
 
 
 def _faa(given: FaaInputs) -> FaaFinding:
@@ -58,3 +95,20 @@ def _faa(given: FaaInputs) -> FaaFinding:
         runway_distance_m=given.runway_distance_m,
         runway_elevation_difference_m=given.runway_elevation_difference_m,
     )
+
+
+def _faa_findings(given: FaaInputs, found: FaaFinding) -> Iterator[Finding]:
+    if given.registration_number.strip() or given.reason.strip():
+        return
+    if found.notice_due:
+        yield Finding(
+            "faa-notice-due",
+            "Notice to the FAA is due for this structure. Give its antenna structure registration "
+            "number, or the reason that it needs none.",
+        )
+    elif found.outcome == "not_determined":
+        yield Finding(
+            "faa-not-determined",
+            "The structure is not exempt from notice to the FAA, and the slope test has no runway "
+            "to work from. Give the distance to one, a registration number or a reason.",
+        )

@@ -133,7 +133,20 @@ def farthest(window: Window, target: Direction) -> tuple[float, Direction]:
 
 def at_angle(window: Window, target: Direction, wanted_deg: float) -> Direction:
     """Return a pointing at an angle from the target that is between the least and the greatest."""
-    near, far = nearest(window, target)[1], farthest(window, target)[1]
+    least, near = nearest(window, target)
+    if wanted_deg <= least:
+        return near
+    # Straight up or down from the nearest pointing, the angle has a closed form.
+    rise = math.radians(target.elevation_deg)
+    ahead = math.cos(rise) * math.cos(math.radians(near.azimuth_deg - target.azimuth_deg))
+    best = math.degrees(math.atan2(math.sin(rise), ahead))
+    cosine = math.cos(math.radians(wanted_deg)) / (math.hypot(math.sin(rise), ahead) or 1e-300)
+    tilt = math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
+    for elevation in (best + tilt, best - tilt):
+        if abs(cosine) <= 1 and window.low_deg <= elevation <= window.high_deg:
+            return Direction(near.azimuth_deg, elevation)
+
+    far = farthest(window, target)[1]
     # Azimuths count from the window's start, so that the path between the two stays inside it.
     turns = [round(each.azimuth_deg - window.start_deg, 9) % 360 for each in (near, far)]
 

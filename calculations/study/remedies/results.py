@@ -1,4 +1,4 @@
-"""What would bring a failing region or point within its limit."""
+"""What the remedies are. Stored in snapshots: add fields with defaults."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -19,14 +19,14 @@ REMEDY_LABELS: dict[RemedyKind, str] = {
 class Remedy:
     """One change that is enough by itself. `value` is rounded to the safe side, and confirmed.
 
-    `antenna` indexes the antenna to change; None means all of the study's antennas.
+    `antennas` index those of the study's antennas to change, or to measure a distance from.
     """
 
     kind: RemedyKind
     value: float
     unit: str
     sentence: str
-    antenna: int | None
+    antennas: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,79 @@
+"""An aperture's gain at every angle from its axis: the envelope, raised by any stated gains."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from .. import formulas
+from ..results import Case
+from ..station import Station
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Angles over which stated gains give a line that is level, or falls per tenfold angle."""
+
+    from_deg: float
+    to_deg: float
+    start_dbi: float
+    fall_db: float = 0.0
+
+    def gain_dbi(self, angle_deg: float) -> float:
+        if not self.fall_db:
+            return self.start_dbi
+        return self.start_dbi - self.fall_db * math.log10(angle_deg / self.from_deg)
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A stated gain says nothing of the angles beside it, so it never lowers the envelope."""
+
+    peak_dbi: float
+    beamwidth_deg: float
+    frequency_mhz: float
+    stated: tuple[Stretch, ...]
+
+    @classmethod
+    def of(cls, station: Station, case: Case) -> "Pattern":
+        assert case.beamwidth_deg is not None
+        gains = sorted(
+            (angle, min(gain, case.gain_dbi))
+            for angle, gain in station.listed_angles.items()
+            if gain is not None
+        )
+        return cls(case.gain_dbi, case.beamwidth_deg, station.frequency_mhz, _stretches(gains))
+
+    def ratio(self, angle_deg: float) -> float:
+        """Return G(θ)/G."""
+        if angle_deg <= 0:
+            return 1.0
+        gain = formulas.off_axis_gain_dbi(
+            self.peak_dbi, angle_deg, self.beamwidth_deg, self.frequency_mhz
+        )
+        for stretch in self.stated:
+            if stretch.from_deg <= angle_deg <= stretch.to_deg:
+                gain = max(gain, stretch.gain_dbi(angle_deg))
+        return float(10 ** ((gain - self.peak_dbi) / 10))
+
+    @property
+    def rises_deg(self) -> list[float]:
+        """Return the angles at which the gain steps up. Everywhere else it is level or falls."""
+        return [s.from_deg for s in self.stated if s.from_deg and not s.fall_db]
+
+    @property
+    def corners_deg(self) -> list[float]:
+        """Return the angles between which the gain, as a ratio, is convex in θ²."""
+        k, _ = formulas.sidelobe_envelope(self.frequency_mhz)
+        return [10 ** ((k - self.peak_dbi) / 25), *(s.to_deg for s in self.stated)]
+
+
+def _stretches(gains: list[tuple[float, float]]) -> tuple[Stretch, ...]:
+    """Join stated gains: falling ones by a line in log θ, rising ones at the higher of the two."""
+    if not gains:
+        return ()
+    found = [Stretch(0.0, *gains[0])]
+    for (start, first), (end, second) in pairwise(gains):
+        fall = max(0.0, first - second) / math.log10(end / start)
+        found.append(Stretch(start, end, max(first, second), fall))
+    last_deg, last_dbi = gains[-1]
+    return (*found, Stretch(last_deg, 180.0, last_dbi, 25.0))

@@ -1,0 +1,53 @@
+"""Add up every source at one point."""
+
+import math
+from collections.abc import Sequence
+
+from ..limits import StandardKey, Tier, category, per_tier, verdict
+from .results import RESPONSIBLE_FRACTION, PointResult, Share
+from .sources import Position, Source, Worst
+
+
+def evaluate_point(
+    sources: Sequence[Source], point: Position, tier: Tier, standard: StandardKey, listed: int
+) -> PointResult:
+    """Judge a point, each source at its own worst pointing, all at once.
+
+    The result lists every source over 5%, and smaller ones until it has `listed` of them.
+    """
+    worsts = [source.worst(point, tier) for source in sources]
+    totals = per_tier(
+        lambda wanted: math.fsum(
+            _fraction(source, point, wanted, tier, worst)
+            for source, worst in zip(sources, worsts, strict=True)
+        )
+    )
+    ranked = sorted(range(len(sources)), key=lambda index: -worsts[index].fraction)
+    listed = max(listed, sum(worst.fraction > RESPONSIBLE_FRACTION for worst in worsts))
+    return PointResult(
+        tier=tier,
+        fractions=totals,
+        verdict=verdict(totals[tier]),
+        category=category(totals) if standard == "fcc" else None,
+        shares=tuple(_share(i, sources[i], point, worsts[i]) for i in ranked[:listed]),
+        unlisted=len(ranked[listed:]),
+        unlisted_fraction=math.fsum(worsts[index].fraction for index in ranked[listed:]),
+    )
+
+
+def _fraction(source: Source, point: Position, wanted: Tier, known: Tier, worst: Worst) -> float:
+    """Return the fraction of one tier's limit, given the worst for a tier that may be the other."""
+    if wanted == known:
+        return worst.fraction
+    ratios = {e.limits_mw_cm2[known] / e.limits_mw_cm2[wanted] for e in source.emissions}
+    # Only where bands differ in that ratio can the tiers have different worst pointings.
+    return (
+        worst.fraction * ratios.pop() if len(ratios) == 1 else source.worst(point, wanted).fraction
+    )
+
+
+def _share(index: int, source: Source, point: Position, worst: Worst) -> Share:
+    range_m = source.range_m(point)
+    if not source.size_m:
+        return Share(index, worst.fraction, range_m, None, None)
+    return Share(index, worst.fraction, range_m, source.pointing(point, worst), worst.angle_deg)

@@ -1,0 +1,131 @@
+"""A study's sources, named points and plan."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from calculations.oet65 import display
+from calculations.oet65.antenna import Antenna, AntennaResult, evaluate_antenna
+from calculations.oet65.checks import Fault, InputError
+from calculations.oet65.limits import TIER_LABELS, StandardKey
+from calculations.oet65.quantities import QUANTITIES
+from calculations.oet65.results import Finding
+from calculations.oet65.site.pointing import placement_faults
+from calculations.oet65.site.points import evaluate_point
+from calculations.oet65.site.results import Plan, PointResult
+from calculations.oet65.site.sources import Position, Source
+
+from .inputs import NamedPoint, StudyInputs
+
+# Shares of 5% or less are listed only so far, to keep a large site's snapshot small.
+SHARES_PER_STUDY = 5000
+
+
+def source_antennas(inputs: StudyInputs) -> tuple[Antenna, ...]:
+    """Return what `Share.source` indexes."""
+    return (*inputs.antennas, *inputs.other_sources)
+
+
+def position(point: NamedPoint) -> Position:
+    return Position(point.east_m, point.north_m, point.height_m)
+
+
+def site_sources(inputs: StudyInputs, results: Sequence[AntennaResult]) -> list[Source]:
+    """Return every source, given the study's own antennas' results, or raise InputError."""
+    faults = list(_plan_faults(inputs))
+    sources = []
+    for index, antenna in enumerate(source_antennas(inputs)):
+        other = index - len(inputs.antennas)
+        try:
+            _check_siting(antenna)
+            result = results[index] if other < 0 else _evaluate_other(antenna, inputs.standard)
+        except InputError as error:
+            field = f"antennas.{index}" if other < 0 else f"other_sources.{other}"
+            faults += [Fault(field, f"{antenna.name}: {fault.message}") for fault in error.faults]
+        else:
+            sources.append(Source.of(antenna, result))
+    if faults := faults or list(_point_faults(inputs, sources)):
+        raise InputError(faults)
+    return sources
+
+
+def evaluate_points(inputs: StudyInputs, sources: Sequence[Source]) -> tuple[PointResult, ...]:
+    listed = SHARES_PER_STUDY // max(1, len(inputs.points))
+    return tuple(
+        evaluate_point(sources, position(point), point.tier, inputs.standard, listed)
+        for point in inputs.points
+    )
+
+
+def site_plan_of(inputs: StudyInputs, sources: Sequence[Source]) -> Plan | None:
+    if inputs.plan_height_m is None:
+        return None
+    # Importing numpy takes longer than a whole study with no plan.
+    from calculations.oet65.site.plan import evaluate_plan
+
+    return evaluate_plan(sources, inputs.plan_height_m, inputs.standard)
+
+
+def site_findings(inputs: StudyInputs, points: Sequence[PointResult]) -> Iterator[Finding]:
+    antennas = source_antennas(inputs)
+    for point, result in zip(inputs.points, points, strict=True):
+        if result.exceeds:
+            yield Finding(
+                "point-exceeds",
+                f"{point.name} is at {display.density(result.fraction, [1])} times the "
+                f"{TIER_LABELS[point.tier].lower()} limit, with the greatest share from "
+                f"{antennas[result.shares[0].source].name}. No chosen measure covers a named "
+                "point: change the power, pointing or height, or keep people farther away.",
+            )
+    if inputs.plan_height_m is not None and any(
+        a.station.ground_difference_m > 0 for a in antennas
+    ):
+        yield Finding(
+            "plan-ground-rises",
+            "The site plan is level, and leaves out the ground rise stated for an antenna. Add "
+            "the rise to the plan's height, or name points on the higher ground.",
+        )
+
+
+def _evaluate_other(antenna: Antenna, standard: StandardKey) -> AntennaResult:
+    """Fractions add only under one standard, so another licensee's source takes the study's."""
+    bands = tuple(replace(b, station=replace(b.station, standard=standard)) for b in antenna.bands)
+    return evaluate_antenna(replace(antenna, bands=bands))
+
+
+def _range_faults(values: dict[str, object]) -> Iterator[Fault]:
+    for field, value in values.items():
+        if isinstance(value, int | float) and (message := QUANTITIES[field].fault(value)):
+            yield Fault(field, message)
+
+
+def _check_siting(antenna: Antenna) -> None:
+    faults = list(_range_faults({**vars(antenna.placement), "count": antenna.count}))
+    lowest = antenna.station.min_elevation_deg
+    if faults := faults or list(placement_faults(antenna.placement, lowest)):
+        raise InputError(faults)
+
+
+def _plan_faults(inputs: StudyInputs) -> Iterator[Fault]:
+    for fault in _range_faults({"height_m": inputs.plan_height_m}):
+        yield Fault("plan_height_m", fault.message)
+
+
+def _point_faults(inputs: StudyInputs, sources: Sequence[Source]) -> Iterator[Fault]:
+    named = list(zip(source_antennas(inputs), sources, strict=True))
+    for index, point in enumerate(inputs.points):
+        field, place = f"points.{index}", position(point)
+        for fault in _range_faults(place._asdict()):
+            yield Fault(field, f"{point.name}: {fault.message}")
+        for antenna, source in named:
+            if (range_m := source.range_m(place)) < source.body_m:
+                cause = (
+                    f"inside the {display.given(source.size_m)} m dish"
+                    if source.size_m
+                    else "under 20 cm, where the rules on specific absorption rate apply instead"
+                )
+                yield Fault(
+                    field,
+                    f"{point.name} is {display.down(range_m)} m from the center of {antenna.name}: "
+                    f"{cause}. Check the position and height of both.",
+                )
+                break
