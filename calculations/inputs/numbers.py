@@ -8,14 +8,14 @@ from calculations.oet65.quantities import Quantity
 from calculations.oet65.units import METERS_PER_FOOT, from_db, to_db
 
 MAX_LENGTH = 60
-NOT_GIVEN = frozenset(
-    {"", "-", "--", "n/a", "na", "n.a.", "none", "not applicable", "-99", "-99.0"}
-)
+NOT_GIVEN = frozenset({"", "-", "--", "n/a", "na", "n.a.", "none", "not applicable"})
 
 _NUMBER = re.compile(
     r"([+-]?) ?([\d.,]*\d[.,]?(?: \d{3}(?:[.,]\d+)?)*)(e[+-]?\d{1,3})? ?(.*)", re.I
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})")
+_MINUS_99 = re.compile(r"-99([.,]0*)?")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?-?(\d+(?:\.\d+)?) ?(?:\"|''|in)", re.I)
 _SIGNS = str.maketrans("−–—‐’′”″º˚", "----''\"\"°°")
 
@@ -70,6 +70,8 @@ class UnreadableError(ValueError):
 
 def tidy(text: str) -> str:
     """Return text with one spelling of each sign, plain spaces and no invisible characters."""
+    if text.isascii():
+        return " ".join(text.split())
     text = unicodedata.normalize(
         "NFKC", text.translate(_SIGNS).replace("²", "^2").replace("³", "^3")
     )
@@ -78,7 +80,15 @@ def tidy(text: str) -> str:
 
 def is_blank(value: object) -> bool:
     """Say whether a value means "not given". Schedule B data writes that as −99 too."""
-    return value is None or tidy(str(value)).lower() in NOT_GIVEN
+    if value is None:
+        return True
+    text = tidy(str(value)).lower()
+    return text in NOT_GIVEN or _MINUS_99.fullmatch(text) is not None
+
+
+def is_unit(text: str) -> bool:
+    """Say whether text is a unit of any field."""
+    return any(text.lower().rstrip(".") in units for units in UNITS.values())
 
 
 def read_number(quantity: Quantity, value: object) -> float:
@@ -101,29 +111,34 @@ def read_number(quantity: Quantity, value: object) -> float:
         raise not_a_number
     sign, digits, exponent, unit = match.groups("")
     digits = digits.replace(" ", "")
+    if _GROUPED_BY_POINTS.fullmatch(digits):
+        digits = digits.replace(".", "").replace(",", ".")
     digits = digits.replace(",", "" if _GROUPED.fullmatch(digits) else ".")
     try:
         number = float(sign + digits + exponent)
     except ValueError:
         raise not_a_number from None
-    return _convert(quantity, number, unit) if unit else number
+    return convert(quantity, number, unit) if unit else number
 
 
-def _convert(quantity: Quantity, number: float, unit: str) -> float:
+def convert(quantity: Quantity, number: float, unit: str) -> float:
+    """Return a number of some unit in the quantity's own, or raise UnreadableError."""
+    if unit == quantity.unit:
+        return number
     units = UNITS.get(quantity.unit, {})
     if unit == "MW" and "mw" in units:
         raise UnreadableError(
             f"{quantity.label}: “MW” may be megawatts or milliwatts. Use W or mW."
         )
-    convert = units.get(unit.lower().rstrip("."))
-    if convert is None:
+    conversion = units.get(unit.lower().rstrip("."))
+    if conversion is None:
         wanted = {"": "a plain number", "fraction": "a fraction or a percentage"}.get(
             quantity.unit, f"one number in {quantity.unit}"
         )
         raise UnreadableError(f"{quantity.label} takes {wanted}; “{unit}” is not understood there.")
     try:
         # Twelve digits keep 14.25 GHz from becoming 14250.000000000002 MHz.
-        return float(f"{convert(number):.12g}")
+        return float(f"{conversion(number):.12g}")
     except (OverflowError, ValueError):
         raise UnreadableError(f"{quantity.label} cannot be {number:g} {unit}.") from None
 

@@ -103,11 +103,14 @@ def read_stated_gains(text: str) -> tuple[StatedGain, ...]:
 
 
 def write_stated_gains(gains: tuple[StatedGain, ...]) -> str:
-    return "; ".join(f"{gain.angle_deg:.10g}: {gain.gain_dbi:.10g}" for gain in gains)
+    def exact(number: float) -> str:
+        return repr(number).removesuffix(".0")
+
+    return "; ".join(f"{exact(gain.angle_deg)}: {exact(gain.gain_dbi)}" for gain in gains)
 
 
 def _squeeze(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.lower())
+    return re.sub(r"[\W_]", "", tidy(text).lower())
 
 
 def _read_choice(column: str, text: str) -> str:
@@ -133,9 +136,10 @@ def _stands_for_blank(column: str, values: Mapping[str, object]) -> bool:
     def is_zero(name: str) -> bool:
         return re.fullmatch(r"0+([.,]0*)?", tidy(str(values.get(name)))) is not None
 
-    return is_zero(column) and any(
-        not is_blank(values.get(other)) and not is_zero(other)
-        for other in _STAND_INS.get(column, ())
+    return (
+        column in _STAND_INS
+        and is_zero(column)
+        and any(not is_blank(values.get(name)) and not is_zero(name) for name in _STAND_INS[column])
     )
 
 

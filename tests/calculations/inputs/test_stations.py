@@ -26,6 +26,7 @@ def faults(**changes):
         ("diameter_m", "8′ 6″", 2.5908),
         ("diameter_m", "240cm", 2.4),
         ("diameter_m", "2,4", 2.4),
+        ("power_w", "1.234,5", 1234.5),
         ("power_w", "20 dBW", 100),
         ("power_w", "−10 dBW", 0.1),
         ("power_w", "40 dBm", 10),
@@ -37,9 +38,11 @@ def faults(**changes):
         ("min_elevation_deg", "5º", 5),
         ("feed_diameter_cm", "N/A", None),
         ("eirp_dbw", "-99.0", None),
+        ("eirp_dbw", "−99,00", None),
         ("eirp_dbw", "0.0", None),
         ("major_m", "0.0", None),
         ("standard", "ICNIRP 2020", "icnirp-2020"),
+        ("wavelength_rule", "３００／ｆ", "300/f"),
     ],
 )
 def test_ways_of_typing_a_value(column, typed, expected):

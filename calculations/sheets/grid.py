@@ -1,0 +1,152 @@
+"""A sheet's cells as every file format hands them over, and the limits on their number."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from openpyxl.utils import get_column_letter
+
+MAX_BYTES = 20 * 1024 * 1024
+MAX_UNPACKED_BYTES = 100 * 1024 * 1024
+MAX_ROWS = 10_000
+MAX_COLUMNS = 200
+MAX_CELLS = 1_000_000
+MAX_SHEETS = 100
+# Room for a title and the header above the data, and for blank rows within it.
+MAX_HEADING_ROWS = 50
+LAST_ROW = 50_000
+
+
+class SheetError(ValueError):
+    """A file that cannot be read at all. The message says why, and what to do."""
+
+
+@dataclass(frozen=True)
+class Formatted:
+    """A number whose format says something: 65 with "%", 8 with "ft", or 2134 in 5 digits."""
+
+    value: float
+    unit: str = ""
+    digits: int = 0
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """An error, a date or the like. It must not pass for a blank, which takes a default."""
+
+    shown: str
+    reason: str
+
+
+Cell = str | float | Formatted | Unusable
+
+
+# An error as it comes in CSV or from the clipboard.
+ERROR_TEXT = re.compile(r"#(N/A|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC)!|NAME\?|##+)")
+
+
+def error_cell(shown: str) -> Unusable:
+    return Unusable(shown, f"The cell holds the error {shown}. Correct its formula.")
+
+
+def date_cell(date: object) -> Unusable:
+    shown = str(date).removesuffix(" 00:00:00")
+    return Unusable(
+        shown, f"The cell holds a date or time, {shown}. Format it as text and type it again."
+    )
+
+
+UNCOMPUTED = Unusable(
+    "a formula", "The cell's formula has no result yet. Open the file in Excel and save it again."
+)
+
+
+def cell_text(cell: Cell) -> str:
+    """Return a cell much as the spreadsheet shows it, with every digit."""
+    if isinstance(cell, Unusable):
+        return cell.shown
+    if isinstance(cell, Formatted):
+        number = cell_text(cell.value).zfill(cell.digits)
+        return f"{number}%" if cell.unit == "%" else f"{number} {cell.unit}".strip()
+    return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+def letter(index: int) -> str:
+    """Return a column's letter, counting from 0."""
+    return get_column_letter(index + 1)
+
+
+@dataclass
+class Grid:
+    """The rows that hold anything, by number. A blank cell is "".
+
+    A text file has a `delimiter` and no name, and `widths` counts each row's fields.
+    """
+
+    name: str = ""
+    hidden: bool = False
+    delimiter: str = ""
+    rows: dict[int, list[Cell]] = field(default_factory=dict)
+    widths: dict[int, int] = field(default_factory=dict)
+
+    def cell(self, number: int, index: int) -> Cell:
+        row = self.rows.get(number, [])
+        return row[index] if index < len(row) else ""
+
+    def fill_down(self, first: int, last: int, index: int) -> None:
+        """Give each row of a merged cell its value, as a reader of the sheet would."""
+        if (cell := self.cell(first, index)) == "":
+            return
+        for number in range(first + 1, min(last, LAST_ROW) + 1):
+            if row := self.rows.get(number):
+                row += [""] * (index + 1 - len(row))
+                row[index] = cell
+
+
+class Book:
+    """Collects a file's grids, and refuses the file as soon as it passes a limit."""
+
+    def __init__(self) -> None:
+        self.grids: list[Grid] = []
+        self._cells = 0
+
+    def start(self, grid: Grid) -> Grid:
+        if len(self.grids) == MAX_SHEETS:
+            raise SheetError(f"The file has more than {MAX_SHEETS} sheets. Split it.")
+        self.grids.append(grid)
+        return grid
+
+    def add(self, number: int, cells: Iterable[tuple[int, Cell]]) -> None:
+        """Add a row to the latest grid, from its cells by column index."""
+        grid = self.grids[-1]
+        row: list[Cell] = []
+        for index, cell in cells:
+            if isinstance(cell, str) and not (cell := cell.strip().strip("\0")):
+                continue
+            if index >= MAX_COLUMNS or number > LAST_ROW:
+                raise far_cell(grid.name, number, index)
+            row += [""] * (index + 1 - len(row))
+            row[index] = cell
+        if not row:
+            return
+        grid.rows[number] = row
+        self._cells += len(row)
+        if len(grid.rows) > MAX_ROWS + MAX_HEADING_ROWS:
+            raise too_many_rows()
+        if self._cells > MAX_CELLS:
+            raise SheetError(
+                f"The file has more than {MAX_CELLS:,} cells. Delete the sheets and columns "
+                "that are not needed, or split it."
+            )
+
+
+def too_many_rows() -> SheetError:
+    return SheetError(f"The file has more than {MAX_ROWS:,} rows. Split it.")
+
+
+def far_cell(sheet: str, number: int, index: int) -> SheetError:
+    where = f"Sheet “{sheet}”" if sheet else "The sheet"
+    return SheetError(
+        f"{where} reaches row {number:,}, column {index + 1:,}. The most is {MAX_ROWS:,} rows "
+        f"and {MAX_COLUMNS} columns. If that is a stray cell, delete it."
+    )
