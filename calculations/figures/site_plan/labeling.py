@@ -10,7 +10,7 @@ from ..style import Point
 
 MARKER_RADIUS = 3.0
 _BUCKET = 16
-_GAPS = (MARKER_RADIUS + 1, 9, 15, 22, 30, 40)
+_GAPS = (MARKER_RADIUS + 1, 9, 15, 22, 30, 40, 52)
 _TURNS = (0, 180, 90, 270, 45, 135, 315, 225, 22, 158, 338, 202, 68, 112, 292, 248)
 
 

@@ -88,7 +88,7 @@ def draw_marks(shown: Sequence[Mark], labels: Sequence[Label]) -> Iterator[Shape
     for label in labels:
         end = label.box.nearest(label.mark.at)
         if math.dist(end, label.mark.at) > 2 * MARKER_RADIUS:
-            yield style.line(label.mark.at, end, color=style.MUTED, width=0.3)
+            yield style.line(label.mark.at, end, width=0.4)
     for mark in reversed(shown):
         yield symbol(mark.kind, *mark.at, _radius(shown))
     for label in labels:

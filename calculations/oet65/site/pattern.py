@@ -1,8 +1,10 @@
 """An aperture's gain at every angle from its axis: the envelope, raised by any stated gains."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 
 from .. import formulas
 from ..results import Case
@@ -50,8 +52,10 @@ class Pattern:
         gain = formulas.off_axis_gain_dbi(
             self.peak_dbi, angle_deg, self.beamwidth_deg, self.frequency_mhz
         )
-        for stretch in self.stated:
-            if stretch.from_deg <= angle_deg <= stretch.to_deg:
+        # An angle at which a gain is stated ends one stretch and starts the next.
+        index = bisect_left(self.stated, angle_deg, key=attrgetter("to_deg"))
+        for stretch in self.stated[index : index + 2]:
+            if stretch.from_deg <= angle_deg:
                 gain = max(gain, stretch.gain_dbi(angle_deg))
         return float(10 ** ((gain - self.peak_dbi) / 10))
 

@@ -98,23 +98,26 @@ class Source:
         θ², and so is any sum of bands: the maximum is at a corner or at an end.
         """
         range_m, target = self.range_m(point), self._toward(point)
-        least, closest = min(
-            ((nearest(window, target)[0], window) for window in self.windows), key=lambda x: x[0]
-        )
+        lows = [(nearest(window, target)[0], window) for window in self.windows]
+        lows.sort(key=lambda pair: pair[0])
+        least, closest = lows[0]
         best = Worst(self._fraction(range_m, least, tier), closest, least)
         edge = beam_edge_deg(self.size_m, range_m) if range_m < self.far_field_start_m else -1.0
         last_rise = max([edge, *self.rises_deg])
-        if least >= last_rise:
-            return best
-
         corners = [*self.rises_deg, *(self._corners_deg(range_m, edge) if least < edge else ())]
-        for window in self.windows:
-            low, high = nearest(window, target)[0], farthest(window, target)[0]
-            for angle in sorted({low, high, *corners}):
-                if least < angle <= max(low, last_rise) and low <= angle <= high:
+
+        searched = least
+        for low, window in lows:
+            # Past the beam's edge and the last stated sidelobe, the density only falls.
+            if searched >= last_rise:
+                break
+            high = farthest(window, target)[0]
+            for angle in sorted({low, min(high, edge), *corners}):
+                if searched < angle and low <= angle <= high:
                     fraction = self._fraction(range_m, angle, tier)
                     if fraction > best.fraction:
                         best = Worst(fraction, window, angle)
+            searched = max(searched, high)
         return best
 
     def pointing(self, point: Position, worst: Worst) -> Direction:

@@ -15,7 +15,7 @@ from ..site import position, site_sources, source_antennas
 from .results import PointRemedies, Remedy
 from .solve import changed, greatest_power, highest_mount_m, least
 
-# A point's cost grows with the sources, so a large site has fewer points solved: the worst.
+# A point's cost grows with the sources and their bands, so a large site has fewer solved.
 MAX_SOLVED_POINTS = 25
 MAX_SOLVED_PAIRS = 600
 MAX_RAISED_ANTENNAS = 5
@@ -31,7 +31,8 @@ def point_remedies(
     if not failing:
         return (), 0
     sources = site_sources(inputs, antennas)
-    most = min(MAX_SOLVED_POINTS, MAX_SOLVED_PAIRS // len(sources))
+    cost = sum(len(source.emissions) * (1 + len(source.rises_deg)) for source in sources)
+    most = min(MAX_SOLVED_POINTS, max(1, MAX_SOLVED_PAIRS // cost))
     worst = sorted(failing, key=lambda index: -points[index].fraction)[:most]
     solved = tuple(_Solver(inputs, sources, points, index).solve() for index in sorted(worst))
     return solved, len(failing) - len(solved)
