@@ -1,0 +1,124 @@
+"""Find the fewest departures from our method that reproduce a printed figure."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+from calculations.oet65.limits import TIERS
+from calculations.oet65.units import METERS_PER_FOOT, W_M2_PER_MW_CM2
+
+from ..paths import DENSITY, density_path, kind_of
+from ..reading import Number
+from .departures import LAST_DIGIT, ONE_SCAN_ANGLE, PI_314, Departure
+from .precision import RELATIVE, matches, matches_one_way, rounds_to
+from .working import Working
+
+_MOST_DEPARTURES = 3
+_FURTHER_ROUNDING = 0.005
+
+UNEXPLAINED = Departure("figure-differs", "The stated inputs do not give the printed result.")
+
+Explanation = tuple[Departure, ...]
+
+
+class Explainer:
+    """Tries each combination of an exhibit's departures, those with the fewest mistakes first."""
+
+    def __init__(self, working: Working, departures: list[Departure]) -> None:
+        # A wrong wavelength or size is known from other figures, so it is the first suspect.
+        def doubt(chosen: Explanation) -> tuple[int, int, int]:
+            mistakes = [each.code for each in chosen if not each.harmless]
+            return len(mistakes), mistakes.count("figure-differs"), len(chosen)
+
+        chosen = (
+            each for size in range(_MOST_DEPARTURES + 1) for each in combinations(departures, size)
+        )
+        self.working = working
+        self.trials = [
+            (each, replace(working, **{k: v for one in each for k, v in one.changes.items()}))
+            for each in sorted(filter(_compatible, chosen), key=doubt)
+        ]
+
+    def explain(self, path: str, printed: Number, right: float) -> Explanation:
+        """Return nothing for a figure that simply agrees, else conventions or mistakes."""
+        if matches(right, printed):
+            return self._rounded_pi(path, printed, right)
+        if matches_one_way(right, printed, kind_of(path).hazard):
+            return (LAST_DIGIT,)
+        worked = [
+            (chosen, working, value)
+            for chosen, working in self.trials
+            if (value := working.figure(path)) is not None
+        ]
+        broadside = self.working.figure(path)
+        if broadside is not None and not math.isclose(broadside, right, rel_tol=RELATIVE):
+            # Another scan angle governs, so no convention makes the broadside figure right.
+            worked = [
+                each for each in worked if any(one.message == ONE_SCAN_ANGLE for one in each[0])
+            ]
+        harmless = [each for each in worked if all(one.harmless for one in each[0])]
+        for chosen, _, value in harmless:
+            if chosen and matches(value, printed):
+                return chosen
+        for chosen, _, value in harmless:
+            if chosen and matches_one_way(value, printed, 0):
+                return (*chosen, LAST_DIGIT)
+        faulty = worked[len(harmless) :]
+        for trials, with_slip in ((faulty, False), (harmless, True), (faulty, True)):
+            for chosen, working, value in trials:
+                slips = _slips(path, working, value) if with_slip else [((), value)]
+                for slip, slipped in slips:
+                    if _accounts_for(slipped, printed, right):
+                        return (*chosen, *slip)
+        return (UNEXPLAINED,)
+
+    def _rounded_pi(self, path: str, printed: Number, right: float) -> Explanation:
+        """Name π = 3.14, which moves a figure by only 0.05 %, where the digits show it."""
+        value = replace(self.working, **PI_314.changes).figure(path)
+        shows = value is not None and abs(value - right) > 2 * printed.step
+        return (PI_314,) if shows and value and rounds_to(value, printed) else ()
+
+
+def _accounts_for(value: float, printed: Number, right: float) -> bool:
+    """Allow a mistake some further rounding, if it explains most of the difference."""
+    slack = min(_FURTHER_ROUNDING * abs(value), abs(printed.value - right) / 10)
+    close = abs(value - printed.value) <= slack
+    return close or matches(value, printed) or matches_one_way(value, printed, 0)
+
+
+def _compatible(chosen: Explanation) -> bool:
+    changed = [name for departure in chosen for name in departure.changes]
+    return len(changed) == len(set(changed))
+
+
+def _slips(path: str, working: Working, value: float) -> Iterator[tuple[Explanation, float]]:
+    """Yield the mistakes that touch one figure alone, each with the figure that it gives."""
+
+    def slip(code: str, message: str, result: float) -> tuple[Explanation, float]:
+        return (Departure(code, message),), result
+
+    if path in (density_path("surface"), density_path("feed")):
+        yield slip("surface-factor", "The formula used is 2P/A, half of 4P/A.", value / 2)
+        yield slip("surface-factor", "The formula used is P/A, a quarter of 4P/A.", value / 4)
+    unit = kind_of(path).unit
+    if unit == DENSITY:
+        yield slip("unit-slip", "A value in W/m² is printed as mW/cm².", value * W_M2_PER_MW_CM2)
+        yield slip("unit-slip", "A value in mW/cm² is printed as W/m².", value / W_M2_PER_MW_CM2)
+        yield slip("unit-slip", "A value in W/cm² is printed as mW/cm².", value / 1000)
+    if unit == "m":
+        yield slip("unit-slip", "A value in feet is printed as meters.", value / METERS_PER_FOOT)
+        yield slip("unit-slip", "A value in meters is printed as feet.", value * METERS_PER_FOOT)
+    for tier in TIERS:
+        if path == f"safe_distance_m.{tier}":
+            beam, limit = working.beam, working.limit(tier)
+            yield slip(
+                "safe-distance-region",
+                "The transition region's 1/R law is used outside that region.",
+                beam.near_field_mw_cm2 * beam.near_field_extent_m / limit,
+            )
+            yield slip(
+                "safe-distance-region",
+                "The far field's 1/R² law is used short of the far field.",
+                math.sqrt(abs(beam.far_field_at_1m_mw_cm2) / limit),
+            )

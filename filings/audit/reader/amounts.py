@@ -1,0 +1,168 @@
+"""Find the numbers in a line, with their units, and pass over those inside a formula."""
+
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calculations.inputs.numbers import UNITS, Convert
+from calculations.oet65.units import METERS_PER_FOOT, to_db, to_mw_cm2
+
+from ..paths import DENSITY
+from ..reading import Number, Passage
+
+
+def _squared(length: str) -> str:
+    return rf"(?:(?:sq\.?|square) ?(?:{length})|(?:{length}) ?(?:\^? ?2(?![.,]?\d)|sq(?:uared?)?))"
+
+
+_M, _CM, _FT = r"met(?:er|re)s?|m", r"centimet(?:er|re)s?|cm", r"feet|foot|ft"
+_SCANNED_CM2 = r"[ceo][mn][a-z]?[?!*'\"°]?"
+_PER = r" ?(?:/|per) ?"
+# Each unit's dimension and spellings. A longer one comes before any that it starts with.
+_SPELLINGS = {
+    # A scan loses the raised 2 or turns it into any mark, and no density is per plain meter.
+    DENSITY: (
+        "density",
+        rf"m(?:illi)?-?w(?:atts?)?{_PER}(?:{_squared(f'{_CM}|c?em')}|{_SCANNED_CM2})",
+    ),
+    "W/m²": ("density", rf"w(?:atts?)?{_PER}(?:{_squared(_M)}|m[?*'\"°]?)"),
+    "W/cm²": ("density", rf"w(?:atts?)?{_PER}{_squared(_CM)}"),
+    "cm²": ("area", _squared(_CM)),
+    "m²": ("area", _squared(_M)),
+    "ft²": ("area", _squared(_FT)),
+    "GHz": ("frequency", "ghz|gigahertz"),
+    "MHz": ("frequency", "mhz|megahertz"),
+    "dBW": ("power", "dbw"),
+    "dBm": ("power", "dbm"),
+    "dBi": ("gain", "dbic?"),
+    "dB": ("decibels", "d[b8]"),
+    "kW": ("power", "kw|kilowatts?"),
+    "mW": ("power", "(?-i:m)w|milliwatts?"),
+    "W": ("power", "watts?|w"),
+    "cm": ("length", _CM),
+    "mm": ("length", "mm|millimet(?:er|re)s?"),
+    "km": ("length", "km|kilomet(?:er|re)s?"),
+    "m": ("length", _M),
+    "ft": ("length", _FT),
+    "in": ("length", r"inch(?:es)?|in(?! \w)|\""),
+    "°": ("angle", r"°|deg(?:rees?)?"),
+    "%": ("percent", "%|percent(?:age)?"),
+}
+_NAMES = list(_SPELLINGS)
+_ANY_UNIT = "|".join(f"({pattern})" for _, pattern in _SPELLINGS.values())
+_UNIT_AFTER = re.compile(rf"(?:[ \t-]|[ \t]?[(\[](?=\S+[)\]]))?[<>]?(?:{_ANY_UNIT})(?!\w)", re.I)
+_UNIT_ALONE = re.compile(
+    rf"(?:^|(?<=[(\[\t])|(?<=in )|(?<=, ))(?:{_ANY_UNIT})(?= ?(?:[)\]\t:=]|$))", re.I
+)
+_BARE_DENSITY = re.compile(rf"(?<![\w.])(?<!\d )(?:{_ANY_UNIT})(?!\w)", re.I)
+
+_NUMBER = re.compile(
+    r"(?<![\w.^])(?<!\d,)(?P<sign>(?<![^\s=:(])-)?"
+    r"(?:(?P<grouped>[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?)|(?P<plain>\d{1,12}(?:[.,]\d+)?|\.\d+))"
+    # A scan reads the E of an exponent as a currency sign.
+    r"(?:(?:[Ee]|[£€](?=[+-])| E(?=[+-])| ?[x×*] ?10\^)(?P<power>[+-]?\d{1,2}))?(?![.,]?\d)"
+)
+_OPERATOR_BEFORE = re.compile(r"(?:[*×/^+√]|[\d)] ?[x-]|log\d* ?|π) ?[(\[]* ?$", re.I)
+_OPERATOR_AFTER = re.compile(r"[)\]]* ?(?:[*×^+π]|/(?! ?carrier)|x ?[\d(]|- ?\d)|\)?\(\d", re.I)
+_RANGE = re.compile(r" ?(?:-|to|through) ?", re.I)
+_BY = re.compile(r" ?(?:[x×]|by) ?", re.I)
+
+# By the unit of a key, as `UNITS`, with what only an exhibit prints.
+_CONVERSIONS: dict[str, dict[str, Convert]] = UNITS | {
+    DENSITY: {"mw/cm²": float, "w/m²": to_mw_cm2, "w/cm²": lambda watts: watts * 1000},
+    "m²": {
+        "m²": float,
+        "cm²": lambda area: area / 100**2,
+        "ft²": lambda area: area * METERS_PER_FOOT**2,
+    },
+    "dBi": UNITS["dBi"] | {"ratio": to_db},
+}
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number where it stands in its line. `link` is "range" or "by" for either of a pair."""
+
+    digits: Decimal
+    text: str
+    unit: str
+    start: int
+    end: int
+    link: str = ""
+
+    @property
+    def dimension(self) -> str:
+        return _SPELLINGS[self.unit][0] if self.unit in _SPELLINGS else "bare"
+
+    def number(self, unit: str, passage: Passage | None = None) -> Number | None:
+        """Return the amount in a key's unit, or None if it cannot be converted to that."""
+        # No fraction is above 1, so a bare 65 is a percentage.
+        if unit == "fraction" and not self.unit and self.digits >= 10:
+            return replace(self, unit="%").number(unit, passage)
+        convert = _CONVERSIONS.get(unit, {}).get(self.unit.lower()) if self.unit else float
+        if convert is None:
+            return None
+        half = 10.0 ** int(self.digits.as_tuple().exponent) / 2
+        try:
+            low, value, high = (convert(float(self.digits) + d) for d in (-half, 0, half))
+        except (OverflowError, ValueError):
+            return None
+        text = f"{self.text}{'' if self.unit in ('°', '%') else ' '}{self.unit}".strip()
+        return Number(float(f"{value:.12g}"), float(f"{high - low:.6g}"), text, passage)
+
+
+def find_amounts(text: str) -> list[Amount]:
+    """Return the numbers that are stated, as opposed to worked with."""
+    found: list[Amount] = []
+    for match in _NUMBER.finditer(text):
+        if found and match.start() < found[-1].end:
+            continue
+        unit = _UNIT_AFTER.match(text, match.end())
+        digits = (match["grouped"] or "").replace(",", "") or match["plain"].replace(",", ".")
+        value = Decimal(f"{match['sign'] or ''}{digits}e{match['power'] or 0}")
+        shown = re.sub("[£€]", "E", match[0])
+        found.append(Amount(value, shown, _name(unit), match.start(), (unit or match).end()))
+
+    restated = set()
+    for index in range(1, len(found)):
+        first, second = found[index - 1], found[index]
+        between = text[first.end : second.start]
+        alike = second.unit and first.unit in ("", second.unit)
+        whole = replace(second, start=first.start)
+        if alike and (link := _link(between, second)) and not _in_formula(text, whole):
+            found[index - 1] = replace(first, unit=second.unit, link=link)
+            found[index] = replace(second, link=link)
+        elif between.strip() == "/" and first.dimension == second.dimension and not alike:
+            # "1.5 meters / 4.92 feet" divides nothing.
+            restated |= {first, second} if first.unit else set()
+    return [a for a in found if a.link or a in restated or not _in_formula(text, a)]
+
+
+def units_named(text: str) -> list[str]:
+    """Return the units that a label or a heading gives without a number: "Gain (dBi)"."""
+    found = {match.start(): _name(match) for match in _UNIT_ALONE.finditer(text)}
+    for match in _BARE_DENSITY.finditer(text):
+        if _SPELLINGS[_name(match)][0] == "density" or _name(match) in ("dBi", "GHz", "MHz"):
+            found[match.start()] = _name(match)
+    return [found[start] for start in sorted(found)]
+
+
+def without_units(label: str) -> str:
+    return _UNIT_ALONE.sub("", label)
+
+
+def _name(match: re.Match[str] | None) -> str:
+    return _NAMES[match.lastindex - 1] if match and match.lastindex else ""
+
+
+def _link(between: str, second: Amount) -> str:
+    if _RANGE.fullmatch(between):
+        return "range"
+    return "by" if second.dimension == "length" and _BY.fullmatch(between) else ""
+
+
+def _in_formula(text: str, amount: Amount) -> bool:
+    after = text[amount.end :]
+    touches_a_letter = not amount.unit and after[:1].isalpha()
+    before = text[max(0, amount.start - 12) : amount.start]
+    return bool(touches_a_letter or _OPERATOR_BEFORE.search(before) or _OPERATOR_AFTER.match(after))

@@ -1,0 +1,138 @@
+"""Find the verdicts, and the region and tier that each is about."""
+
+import re
+from collections.abc import Iterator
+
+from calculations.oet65.limits import TIERS, Tier, Verdict
+
+from ..paths import DENSITIES, DENSITY, FLAT_LIMITS, Judged, verdict_path
+from ..reading import Word
+from . import labels, vocabulary
+from .amounts import find_amounts
+from .lines import Line
+from .statements import Statement
+
+# How many other lines may part a verdict from the header, or the density, that it belongs to.
+_REACH = 5
+_MOST_WORDS = 10
+_ANSWER = re.compile(r"(?<=[\t=:]) ?\b(?:yes|no)(?=\t|$)", re.I)
+
+
+class VerdictReader:
+    """Reads lines in order, and remembers the tiers and the density above each."""
+
+    def __init__(self) -> None:
+        self.tiers: list[Tier] = []
+        self.since_tiers = 0
+        self.density: str | None = None
+        self.since_density = 0
+        self.captions_follow = False
+        self.yes_means: Verdict | None = None
+
+    def read(self, line: Line, statements: list[Statement], heading: str) -> list[tuple[str, Word]]:
+        phrases = self._answers(line) or list(_phrases(line.text))
+        densities = [statement.key for statement in statements if statement.key in DENSITIES]
+        self.since_tiers += 1
+        self.since_density += 1
+        amounts = [a for a in find_amounts(line.text) if a.dimension == "density"]
+        if densities or not all(map(labels.is_usual_limit, amounts)):
+            self.density = densities[0] if len(set(densities)) == 1 else None
+            self.since_density = 0
+        if self.since_tiers > _REACH:
+            self.tiers = []
+        asks = line.text.endswith("?") or (
+            len(line.cells) > 1 and not statements and "?" in line.text
+        )
+        if asks or (phrases and _is_header(line, statements)):
+            self.yes_means = next(
+                (v for v, words in vocabulary.YES_MEANS.items() if words.search(line.text)), None
+            )
+            phrases = []
+        if not phrases:
+            self._note_header(line, statements)
+            return []
+
+        density = self._subject(line, densities, phrases[0][0], heading)
+        judged = self._tiers(line, phrases)
+        self.since_tiers = 0
+        if density is None:
+            return []
+        # A first table with no tier above it has its caption below, and so has the next.
+        self.captions_follow |= judged == ["unstated"] and not line.prose
+        return [
+            (verdict_path(density, tier), Word(verdict, line.passage))
+            for tier, (_, _, verdict) in zip(judged, phrases, strict=False)
+        ]
+
+    def _answers(self, line: Line) -> list[tuple[int, int, Verdict]]:
+        """Return the verdicts that a row gives as a bare yes or no."""
+        if self.yes_means is None or line.prose:
+            return []
+        no_means: Verdict = "exceeds" if self.yes_means == "complies" else "complies"
+        return [
+            (*match.span(), self.yes_means if match[0].strip().lower() == "yes" else no_means)
+            for match in _ANSWER.finditer(line.text)
+        ]
+
+    def _note_header(self, line: Line, statements: list[Statement]) -> None:
+        is_header = len(line.cells) > 1
+        named = labels.tiers_in(line.text) or (_tiers_by_limit(line) if is_header else [])
+        if len(named) > 1 and vocabulary.BOTH_TIERS.search(line.text.replace("\t", "|")):
+            named, self.tiers = [], []
+        if statements:
+            self.since_tiers = 0 if self.since_density == 0 else self.since_tiers
+        elif line.prose and not re.match(r"table", line.text, re.I):
+            self.tiers = []
+        elif named and (is_header or not (self.captions_follow or self.since_density == 0)):
+            # Headers that wrap put their tiers on different lines, in no certain order.
+            wrapped = is_header and self.since_tiers == 1 and len(named) == 1 and self.tiers
+            if not wrapped:
+                self.tiers = named
+            elif named[0] not in self.tiers:
+                self.tiers = []
+            self.since_tiers = 0
+
+    def _subject(self, line: Line, densities: list[str], start: int, heading: str) -> str | None:
+        if densities or line.prose:
+            return self.density if densities else None
+        label = labels.clean(line.text[:start])
+        if labels.region_in(label) or vocabulary.OFF_AXIS.search(label):
+            return labels.density_key(label, heading) if len(line.cells) > 1 else None
+        is_short = len(line.text.split()) <= _MOST_WORDS and not line.text[0].islower()
+        only_a_verdict = is_short and (not label or labels.tiers_in(label))
+        return self.density if only_a_verdict and self.since_density <= _REACH else None
+
+    def _tiers(self, line: Line, phrases: list[tuple[int, int, Verdict]]) -> list[Judged]:
+        """Return the tier of each phrase, or nothing if they cannot be matched."""
+        named = labels.tiers_in(line.text)
+        if line.prose and len(phrases) == 1 and len(named) != 1:
+            return []
+        tiers = named or ([] if line.prose else self.tiers)
+        if len(tiers) == len(phrases):
+            return list(tiers)
+        return ["unstated"] if len(phrases) == 1 and not tiers else []
+
+
+def _is_header(line: Line, statements: list[Statement]) -> bool:
+    return not statements and bool(re.match(r"(?:region|zone|location)s?\t", line.text, re.I))
+
+
+def _tiers_by_limit(line: Line) -> list[Tier]:
+    """Return the tiers of a header that gives only their limits: "Limit = 1 mW/cm²"."""
+    numbers = [amount.number(DENSITY) for amount in find_amounts(line.text) if amount.unit]
+    if not vocabulary.LIMIT_COLUMN.search(line.cells[-1]):
+        return []
+    return [tier for n in numbers for tier in TIERS if n and n.value == FLAT_LIMITS[tier]]
+
+
+def _phrases(text: str) -> Iterator[tuple[int, int, Verdict]]:
+    """Yield where each verdict starts and ends. "Does not meet" hides the "meet" inside it."""
+    found: list[tuple[int, int, Verdict]] = [
+        *((*match.span(), "exceeds") for match in vocabulary.EXCEEDS.finditer(text)),
+        *((*match.span(), "complies") for match in vocabulary.COMPLIES.finditer(text)),
+    ]
+    end = 0
+    for phrase in sorted(found):
+        if phrase[0] >= end:
+            end = phrase[1]
+            yield phrase

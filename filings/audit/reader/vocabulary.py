@@ -1,0 +1,227 @@
+"""What exhibits call things. To teach the reader a new template, add its words here.
+
+Patterns ignore case, and a space in one stands for a space, a hyphen or nothing.
+"""
+
+import re
+from dataclasses import dataclass
+
+from calculations.oet65.limits import Tier, Verdict
+
+
+def words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern.replace(" ", r"[\s-]{0,3}"), re.I)
+
+
+@dataclass(frozen=True)
+class Term:
+    """A label means `key` if it says all of `says` and not `unless`. No key means: pass over."""
+
+    key: str
+    dimensions: tuple[str, ...]
+    says: tuple[re.Pattern[str], ...]
+    unless: re.Pattern[str] | None
+
+    def matches(self, label: str, dimension: str) -> bool:
+        return (
+            dimension in self.dimensions
+            and all(pattern.search(label) for pattern in self.says)
+            and not (self.unless and self.unless.search(label))
+        )
+
+
+def _term(key: str, dimensions: str, *says: str, unless: str = "") -> Term:
+    return Term(
+        key, tuple(dimensions.split()), tuple(map(words, says)), words(unless) if unless else None
+    )
+
+
+def _symbol(letters: str) -> str:
+    """Match a label that is this symbol alone, in this case: D is the dish, but d the feed."""
+    return rf"^\W*(?:(?:for|where|and|with)\W+)?(?-i:{letters})\W*$"
+
+
+_NEAR = r"near (?:field|zone)|fresnel|\b(?:[srdw]|pd) (?:nf|n|nz)\b"
+_FAR = r"far (?:field|zone)|fraunhofer|\b(?:[srdw]|pd) ff\b|\b(?-i:Rf)\b"
+_TRANSITION = r"transition|\btrans\b|\b(?:[sr]|pd)(?:t|tr|tz)\b"
+_FEED = r"\bfeed|sub reflector|flange|\bhorn|\bs(?:fa|sr|feed)\b"
+_OFF = r"off (?:axis|access|beam|boresight)|side lobe|diameter (?:removed|away|from)|\b[gs] off\b"
+_GENERAL = r"un controlled|general (?:pop|public)|\bpublic\b|non occupational"
+_OCCUPATIONAL = r"(?<!un)(?<!un[\s-])controlled|(?<!non-)occupational|\bworkers?\b"
+_AMPLIFIER = r"\b(?:hpa|sspa|sspb|twta?|buc|vpc|pa)\b|amplifier|transmitter|transceiver"
+_RECEIVE = r"\breceiv|\brx\b|down link"
+_RISE = r"\bagl\b|\brise|risen|beam height|height of the beam"
+_SAFE = r"safe|compliance|keep out|exclusion|separation|distance (?:to|for|at which)|minimum dist"
+
+OFF_AXIS = words(_OFF)
+RECEIVE = words(_RECEIVE)
+BOTH_TIERS = words(r"controlled (?:/|and|&) (?:un)?controlled|both")
+SWEPT = words(r"angle|distance|range|elevation")
+ELEVATION = words(r"elevation|\balpha\b|α")
+IN_FRONT = words(r"clear|in front|safe|occupancy")
+LIMIT_COLUMN = words(r"limit|\bmpe\b|margin|%|percent|fraction|allow")
+ON_AXIS = words(r"\bon axis")
+ONE_DIAMETER = words(r"diameter|20 db|/ 100\b|\b0?\.01\b")
+TIER_WORDS: dict[Tier, re.Pattern[str]] = {
+    "general": words(_GENERAL),
+    "occupational": words(_OCCUPATIONAL),
+}
+REGION_WORDS = {
+    "ground": words(r"ground|\bsg\b"),
+    "feed": words(_FEED),
+    "transition": words(_TRANSITION),
+    "near_field": words(_NEAR),
+    "far_field": words(_FAR),
+    "surface": words(
+        r"surf|reflector|(?:at|on|across) (?:the )?(?:antenna )?aperture|\bss\b|pd(?:refl|as)"
+    ),
+    "vicinity": words(r"\b20 cm from"),
+}
+# A density with one of these in its label is a limit, or belongs to some other place.
+NOT_A_REGION = words(
+    r"\blimits?\b(?<!field\slimit)|\bmpe\b|permissible|allow|\bsafe|margin|guideline|standard|\bansi\b"
+    r"|\b(?:at|of|r =) \d[\d.,]* (?:m|meters?|ft|feet|km)\b|behind|\brear|back lobe|radome surf"
+    r"|measured|mid point"
+)
+
+# The first term that matches wins. Keys that are no column or path are resolved by `assemble`.
+TERMS = (
+    _term("", "length power gain decibels frequency bare percent", _RECEIVE),
+    _term("wavelength_m", "length", r"wave length|^\W*(?:λ|lambda)\W*$", unless="field|distance"),
+    _term("beam_rise_m.near_field_end", "length", _RISE, _NEAR),
+    _term("beam_rise_m.far_field_start", "length", _RISE, _FAR),
+    _term("beam_rise_m.uncontrolled_point", "length", _RISE, _GENERAL),
+    _term("uncontrolled_distance_m", "length", "closest|nearest", _GENERAL),
+    _term("", "length", rf"{_OFF}|{_RISE}|clearance|radome"),
+    _term("safe_distance_m.general", "length", _SAFE, _GENERAL, unless=_OCCUPATIONAL),
+    _term("safe_distance_m.occupational", "length", _SAFE, _OCCUPATIONAL, unless=_GENERAL),
+    _term("", "length", rf"{_TRANSITION}|safe|density|\bmpe\b"),
+    _term("near_field_extent_m", "length", _NEAR, unless=_FAR),
+    _term("far_field_start_m", "length", _FAR, unless=_NEAR),
+    _term("obstacle_height_m", "length", r"height", r"object|obstacle|to clear"),
+    _term("center_height_m", "length", r"cent(?:er|re) height|height of (?:\w+\W+){0,3}center\b"),
+    _term("feed_diameter_cm", "length", _FEED, r"\bdia|\bsize", unless="distance|between"),
+    _term("", "length", rf"{_FEED}|equivalent|effective|distance|radius|focal"),
+    _term("major_m", "length", r"major|(?:antenna|aperture|panel|array) (?:width|length)"),
+    _term("minor_m", "length", r"minor|(?:aperture|panel|array) height"),
+    _term(
+        "diameter_m",
+        "length",
+        rf"diameter|\bdiam?\b|{_symbol('D')}"
+        r"|(?:ant\w*|dish|reflector|aperture) (?:size|dimensions)",
+    ),
+    _term(
+        "area_m2",
+        "area",
+        rf"area|surface|{_symbol('A|Sa')}",
+        unless=rf"{_FEED}|effective|radome|scan",
+    ),
+    _term("frequency_mhz", "frequency", rf"freq|{_symbol('[fF]')}", unless="limit|mpe|above|width"),
+    _term("", "power decibels", r"densit|/ \d* [km]?hz|per \d* [km]?hz|\bpsd\b|back off"),
+    _term("eirp_dbw", "power", r"\be\.?i\.?r\.?p", unless=rf"{_OFF}|carrier|horizon|average"),
+    _term("radome_loss_db", "decibels", r"radome", r"loss|attenuation"),
+    _term("scan_loss_db", "decibels", r"scan loss"),
+    _term("line_loss_db", "decibels", r"loss|attenuation", unless=r"space|return|point|after|less"),
+    _term(
+        "off_axis_gain_dbi",
+        "gain decibels bare",
+        rf"{_OFF}|\d°",
+        r"gain|\bg (?:off|\d)",
+        unless="reduc|discrim|/",
+    ),
+    _term("", "gain decibels bare", rf"{_OFF}|\d°|horizon|scan|\bg/t"),
+    _term("gain_dbi", "gain decibels", rf"gain|{_symbol('G|Ges')}", unless=_AMPLIFIER),
+    _term("gain_ratio", "bare", rf"gain|{_symbol('G|Ges|g')}", unless="efficien"),
+    _term("max_feed_power_w.general", "power", "greatest|maximum|permitted", _GENERAL),
+    _term("max_feed_power_w.occupational", "power", "greatest|maximum|permitted", _OCCUPATIONAL),
+    _term("", "power", rf"\be\.?i?\.?r\.?p|radiated|average|radome|duty|allow|complia|{_GENERAL}"),
+    _term(
+        "feed_power_w",
+        "power",
+        r"(?:at|to|into) (?:the )?(?:ant\w* )?(?:feed|omt|antenna\b)"
+        r"|feed (?:input )?power|after.*loss",
+        unless="before",
+    ),
+    _term("carrier_power", "power", r"(?:per|/|each) carrier"),
+    _term("amplifier_power", "power", _AMPLIFIER),
+    _term(
+        "feed_power_w",
+        "power",
+        rf"{_FEED}|input power|power input|antenna (?:input|power)|net power|\bfed\b",
+    ),
+    _term("power_w", "power", rf"power|\bpwr|{_symbol('P|Pt')}"),
+    _term("power_in_db", "decibels", r"power", rf"{_AMPLIFIER}|output"),
+    _term("efficiency", "percent bare", rf"eff[ie]c\w+cy|\beff\b|{_symbol('η|n|[Ee]ta')}"),
+    _term("duty_cycle", "percent bare", r"duty (?:cycle|factor)"),
+    _term("carriers", "bare", r"(?:number|no\.?|#) of carriers|^carriers\b"),
+    _term("reflection_factor", "bare", r"reflection factor"),
+    _term("scan_angle_deg", "angle", r"scan angle", r"greatest|max"),
+    _term("min_elevation_deg", "angle", r"elevation|look angle", r"\bmin|lowest|closest"),
+    _term("off_axis_deg", "angle", r"off axis angle|angle off axis"),
+)
+
+# Prose and titles may name a value after it: "a 2.4 meter antenna".
+TRAILING_TERMS = (
+    _term(
+        "diameter_m",
+        "length",
+        r"^ (?:(?:ku|ka|c|x) band )?(?:(?:aperture|parabolic|satellite|vsat|transmit) )?"
+        r"(?:antenna|dish|earth station|reflector|(?:in )?diameter(?! (?:feed|sub|flange|horn)))",
+    ),
+    _term("amplifier_power", "power", rf"^ (?:{_AMPLIFIER})"),
+    _term("feed_power_w", "power", r"^ (?:at|to|into) the (?:antenna )?(?:feed|flange)"),
+    _term("gain_dbi", "gain", r"^ (?:of )?gain"),
+    _term("efficiency", "percent", r"^ (?:aperture )?efficien"),
+    _term("line_loss_db", "decibels", r"^ (?:of )?(?:line|waveguide|cable) loss"),
+)
+
+# In prose a label counts only if one of these joins it to the number.
+LINK = words(
+    r"(?:\b(?:is|of|be|equals?|equal to|at|to|reaches|extends)|[=:(]) "
+    r"(?:(?:about|approximately|only|at most) )?$"
+)
+HEDGE = words(r"\b(?:if|unless|would|might|example|typical\w*|than|other|adjacent|previous\w*)\b")
+
+_NO = r"(?:(?:do(?:es)?|will|is) )?(?:not|never|n't) (?:be )?"
+EXCEEDS = words(
+    rf"{_NO}(?:meet|compl|satisf|within|safe)\w*|non complian\w+"
+    r"|(?<!no\s)potential(?:ly)? hazard\w*"
+    r"|\bexceed\w*|> (?:fcc )?(?:mpe|limit)|\b(?:above|over) (?:the )?(?:\w+\s){0,2}(?:limit|mpe)"
+    r"|\bfails?\b|\bunsafe|\bhazardous|(?<=\t)hazard(?=\t|$)"
+)
+COMPLIES = words(
+    rf"{_NO}(?:exceed\w*|a hazard|hazardous)|\b(?:no|non) (?:potential )?hazard\w*"
+    r"|\bsatisf(?:ies|y|ied)"
+    r"|\bcompl(?:ies|iant|y)\b|\bmeets?\b|< (?:fcc )?(?:mpe|limit)|\bpass(?:es)?\b"
+    r"|\b(?:within|below|under) (?:the )?(?:\w+\s){0,2}(?:limit|mpe|guideline)"
+    r"|(?<=\t)(?:safe|ok)(?=\t|$)"
+)
+
+
+def has_verdict(text: str) -> bool:
+    return bool(EXCEEDS.search(text) or COMPLIES.search(text))
+
+
+# A bare yes or no answers the last question or header that has one of these.
+YES_MEANS: dict[Verdict, re.Pattern[str]] = {
+    "exceeds": words(r"exceed|hazard\w* \?"),
+    "complies": words(r"complian|comply|complies|\bmeets?\b|within|safe \?"),
+}
+
+SUBJECT = words(
+    r"radiation|hazard|rad haz|exposure|\boet\b|power (?:flux )?density|near field|far field|mw/cm"
+)
+CHOICE_WORDS = {
+    "shape": {
+        "elliptical": words(r"\bellip"),
+        "rectangular": words(r"\brectang"),
+        "non-aperture": words(r"\byagi|\bheli(?:x|cal)|\bomni|non aperture"),
+    },
+    "standard": {
+        "icnirp-2020": words(r"icnirp"),
+        "safety-code-6": words(r"safety code 6"),
+        "fcc": words(r"\b1\.1310"),
+    },
+}
+# Rules that have moved, by the old number, with today's.
+MOVED_RULES = {"17.14(b)": "17.7(e)"}

@@ -1,0 +1,66 @@
+"""What an exhibit says, before anything is judged. These are stored: add fields with defaults."""
+
+from dataclasses import dataclass, field
+
+from calculations.oet65.limits import Tier
+
+
+@dataclass(frozen=True)
+class Passage:
+    """The line or sentence that a value came from. Only a PDF is sure to have pages."""
+
+    text: str
+    page: int | None = None
+
+
+@dataclass(frozen=True)
+class Number:
+    """A printed number. `value` and `step`, one in its last digit, are in the unit of its key.
+
+    `text` is the number as printed, with its own unit. One that was typed in has no passage.
+    """
+
+    value: float
+    step: float
+    text: str
+    passage: Passage | None = None
+
+
+@dataclass(frozen=True)
+class Word:
+    """A choice such as "elliptical", or a verdict: "complies" or "exceeds"."""
+
+    text: str
+    passage: Passage | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """Every different value found for each key. A key with no value is absent.
+
+    `inputs` and `choices` are by sheet column; see `paths` for `figures` and `verdicts`.
+    `several` marks a document of more than one antenna or band, where no value can be trusted
+    to belong with another until the consultant has picked them.
+    """
+
+    inputs: dict[str, tuple[Number, ...]] = field(default_factory=dict)
+    choices: dict[str, tuple[Word, ...]] = field(default_factory=dict)
+    figures: dict[str, tuple[Number, ...]] = field(default_factory=dict)
+    verdicts: dict[str, tuple[Word, ...]] = field(default_factory=dict)
+    tiers_named: tuple[Tier, ...] = ()
+    old_citations: tuple[Word, ...] = ()
+    several: bool = False
+
+    @property
+    def settled(self) -> dict[str, float | str]:
+        """Return the inputs and choices that have exactly one value."""
+        if self.several:
+            return {}
+        numbers = {key: each[0].value for key, each in self.inputs.items() if len(each) == 1}
+        words = {key: each[0].text for key, each in self.choices.items() if len(each) == 1}
+        return {**numbers, **words}
+
+    def figure(self, path: str) -> Number | None:
+        """Return a printed figure, if it has exactly one value."""
+        found = self.figures.get(path, ())
+        return found[0] if len(found) == 1 else None

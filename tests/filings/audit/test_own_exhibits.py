@@ -1,0 +1,90 @@
+"""Our own exhibits go through the same reader as anyone's, and must come back with no fault."""
+
+import pytest
+
+from calculations.oet65.station import Station
+from calculations.study.inputs import StudyInputs
+from calculations.study.snapshot import take_snapshot
+from filings.audit import Seriousness, check_reading
+from filings.audit.files.formats import extract_text
+from filings.audit.reader.assemble import parse
+from filings.exhibits.pdf import render_pdf
+from filings.exhibits.word import render_docx
+from tests.stations import FILED, MARITIME, TRUCK, antenna, dish
+
+PANEL = {"shape": "rectangular", "diameter_m": None, "major_m": 0.6, "minor_m": 0.4}
+STATIONS = {
+    **FILED,
+    "ellipse": dish(shape="elliptical", diameter_m=None, major_m=1.2, minor_m=0.8),
+    "panel": dish(**PANEL, power_w=20.0),
+    "steered": dish(**PANEL, power_w=8.0, scan_angle_deg=60.0),
+    "losses": dish(
+        carriers=3, line_loss_db=1.5, duty_cycle=0.3, duty_basis="Time slots", radome_loss_db=0.7
+    ),
+    "EIRP only": dish(power_w=None, eirp_dbw=65.0, gain_dbi=47.5, efficiency=None),
+    "Canada": dish(frequency_mhz=2100.0, standard="safety-code-6"),
+    "ICNIRP": dish(frequency_mhz=1650.0, standard="icnirp-2020"),
+    "Yagi": Station(
+        frequency_mhz=435.0,
+        shape="non-aperture",
+        gain_dbi=14.0,
+        power_w=50.0,
+        reflection_factor=2.56,
+    ),
+    "sited": dish(
+        gain_dbi=47.5,
+        min_elevation_deg=12.0,
+        center_height_m=1.6,
+        obstacle_height_m=3.0,
+        ground_difference_m=1.0,
+        uncontrolled_distance_m=30.0,
+    ),
+}
+SAME = (
+    "frequency_mhz",
+    "shape",
+    "axes_m",
+    "carriers",
+    "line_loss_db",
+    "duty_cycle",
+    "radome_loss_db",
+    "feed_diameter_cm",
+    "scan_angle_deg",
+    "reflection_factor",
+    "min_elevation_deg",
+    "standard",
+)
+
+pytestmark = pytest.mark.parametrize("render", [render_pdf, render_docx])
+
+
+def read_back(render, *antennas):
+    return parse(extract_text(render(take_snapshot(StudyInputs(antennas=antennas)))))
+
+
+@pytest.mark.parametrize("name", STATIONS)
+def test_one_station_is_read_whole_and_has_no_fault(render, name):
+    station = STATIONS[name]
+    check = check_reading(read_back(render, antenna(station)))
+    assert (check.findings, check.seriousness) == ((), Seriousness.CLEAN)
+    assert [getattr(check.station, key) for key in SAME] == [getattr(station, key) for key in SAME]
+    regions = 6 if station.is_aperture else 1
+    assert sum(figure.path.startswith("regions") for figure in check.figures) >= regions
+    assert sum(verdict.agrees is True for verdict in check.verdicts) >= 2 * regions
+    assert {"safe_distance_m.general", "safe_distance_m.occupational"} <= {
+        figure.path for figure in check.figures
+    }
+
+
+@pytest.mark.parametrize(
+    "antennas",
+    [
+        (antenna(TRUCK), antenna(MARITIME, name="Antenna 2")),
+        (antenna(dish(), dish(frequency_mhz=6000.0)),),
+    ],
+    ids=["two antennas", "two bands"],
+)
+def test_several_are_recognized_and_given_no_fault(render, antennas):
+    reading = read_back(render, *antennas)
+    assert reading.several
+    assert check_reading(reading).findings == ()
