@@ -126,7 +126,7 @@ def convert(quantity: Quantity, number: float, unit: str) -> float:
     if unit == quantity.unit:
         return number
     units = UNITS.get(quantity.unit, {})
-    if unit == "MW" and "mw" in units:
+    if unit in ("MW", "Mw") and "mw" in units:
         raise UnreadableError(
             f"{quantity.label}: “MW” may be megawatts or milliwatts. Use W or mW."
         )

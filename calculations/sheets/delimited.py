@@ -35,13 +35,13 @@ def read_delimited(text: str) -> list[Grid]:
     return book.grids
 
 
-def _score(start: str, delimiter: str) -> tuple[int, int]:
+def _score(start: str, delimiter: str) -> tuple[int, int, int]:
     """Rank a delimiter by the headers that it reveals. Counting would fall for decimal commas."""
-    best = 0, 0
+    best = 0, 0, 0
     with suppress(csv.Error):
         for fields in islice(filter(any, _reader(start, delimiter)), MAX_HEADING_ROWS):
             words = [field for field in fields[:MAX_COLUMNS] if field and not field[0].isdigit()]
-            best = max(best, (len(named_columns(words)), len(words)))
+            best = max(best, (len(named_columns(words)), len(words), len(fields)))
     return best
 
 

@@ -43,6 +43,7 @@ _NAMES = {
 _IMPLIED = {squeeze(name): unit for name, unit in IMPLIED_UNITS.items()}
 _ITEM_NUMBER = re.compile(r"^\(?E\d\d?(/E?\d\d?)?\b[.:)]?|\(E\d\d?\)$", re.I)
 _DBI_AT_GHZ = re.compile(r"[\W_]*dbi[\W_]*(at|@)[\W_]*ghz\W*$", re.I)
+_JOINED_UNIT = re.compile(r"(?<=[a-z]{3})(G[Hh]z|Ft|In|Cm|Mm|K[Ww]|Db[mw])$")
 _UNIT_AT_END = re.compile(
     r"(?P<name>.+?)[ _,:/-]*(?:[(\[](?:in )?(?P<inside>[^()\[\]]+)[)\]]"
     r"|(?:[ _,/](?:in )?|(?=[%°]))(?P<after>[^ _,/]+))[ *:]*",
@@ -56,6 +57,7 @@ def understand(header: str) -> Meaning | None:
     if len(header) > 120:
         return None
     text = _DBI_AT_GHZ.sub(" (dBi)", _ITEM_NUMBER.sub("", tidy(header))).strip()
+    text = _JOINED_UNIT.sub(r" \1", text)
     if (match := _UNIT_AT_END.fullmatch(text)) and (named := _look_up(match["name"])):
         unit = (match["inside"] or match["after"]).strip()
         if meaning := with_unit(named, unit):

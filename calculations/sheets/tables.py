@@ -9,7 +9,7 @@ from typing import Literal
 from calculations.inputs.numbers import is_blank, is_unit
 
 from .columns import LABELS, TARGETS, Kind
-from .grid import MAX_HEADING_ROWS, Cell, Formatted, Grid, Unusable, cell_text, letter
+from .grid import MAX_HEADING_ROWS, Cell, Formatted, Grid, SheetError, Unusable, cell_text, letter
 from .headers import (
     COMPUTED,
     Meaning,
@@ -108,6 +108,11 @@ def find_header(grid: Grid) -> tuple[int, set[str]]:
 def read_table(grid: Grid, kind: Kind, overrides: Mapping[str, Override]) -> Table:
     header_row, _ = find_header(grid)
     header = grid.rows[header_row]
+    if 2 * sum(map(_is_number, header)) > sum(cell != "" for cell in header):
+        raise SheetError(
+            "No header was found. Put a row of column names above the figures, such as name, "
+            "diameter_m, frequency_mhz, gain_dbi, power_w."
+        )
     # A header comes again where pages or files were joined.
     numbers = [n for n, row in grid.rows.items() if n > header_row and row != header]
     units_row = numbers.pop(0) if numbers and _holds_units(grid.rows[numbers[0]], header) else 0

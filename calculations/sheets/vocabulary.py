@@ -83,6 +83,7 @@ UNUSED = (
     "serial, serial number, part number, asset tag, cost, price, file number, satellite, "
     "polarization, emission designator, emission, modulation, modulation and services, t r mode, "
     "rx gain, receive gain, gain rx, gain receive, rx frequency, receive frequency, "
+    "rx freq, "
     "downlink frequency, lower frequency, upper frequency, frequency lower, frequency upper, "
     "frequency low, frequency high, eirp per carrier, max eirp per carrier, "
     "maximum eirp per carrier, eirp density, max eirp density, maximum eirp density, "

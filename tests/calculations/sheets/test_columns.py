@@ -16,6 +16,7 @@ from tests.calculations.sheets.builders import faults, question, records, sheet,
     [
         ("Frequency (GHz)", "14.25", "frequency_mhz", 14250),
         ("Tx freq, GHz", "14.25", "frequency_mhz", 14250),
+        ("frequencyGHz", "14.25", "frequency_mhz", 14250),
         ("FREQUENCY_GHZ", "14.25", "frequency_mhz", 14250),
         ("Frequency (GHz)", "14250 MHz", "frequency_mhz", 14250),
         ("Dish size [ft]", "8", "diameter_m", 2.4384),

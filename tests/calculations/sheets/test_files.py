@@ -186,6 +186,7 @@ def with_cell_at(row, column):
     ("make", "words"),
     [
         (lambda: b"", "empty"),
+        (lambda: "Hub\t2.4\t14250\t49.2\t40", "No header"),
         (lambda: "name,frequency_mhz\n", "no rows below"),
         (lambda: b"a" * (20 * 1024 * 1024 + 1), "20 MB"),
         (lambda: sheet() + "1\n" * 10_000, "10,000 rows"),
