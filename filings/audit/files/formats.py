@@ -1,6 +1,7 @@
 """Tell a file's format from its content, since old archives are full of wrong endings."""
 
 import codecs
+import re
 
 from charset_normalizer import from_bytes
 
@@ -14,7 +15,9 @@ _MARKED = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_UNMARKED = ["utf_16_le", "utf_16_be", "cp1252", "mac_roman", "cp437"]
+_CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19]")
+_CODE_PAGES = ("cp1252", "cp1253", "mac_roman", "cp437")
+_SIGNS = re.compile(r"\d ?°|m²|[ (/](?:λ|η|π|α)\b")
 
 
 def extract_text(content: bytes, name: str = "") -> str:
@@ -36,7 +39,8 @@ def extract_text(content: bytes, name: str = "") -> str:
         raise UnreadableExhibitError("old-word")
     if content.startswith(_PICTURES):
         raise UnreadableExhibitError("no-text")
-    if text := _decode(content):
+    text = _decode(content)
+    if text and len(_CONTROLS.findall(text)) <= len(text) / 100:
         return text
     expected = name.lower().endswith((".pdf", ".docx", ".doc"))
     raise UnreadableExhibitError("damaged" if expected else "not-an-exhibit")
@@ -46,13 +50,15 @@ def _decode(content: bytes) -> str | None:
     for mark, encoding in _MARKED.items():
         if content.startswith(mark):
             return content.decode(encoding, errors="replace")
-    if b"\0" not in content:
-        try:
-            return content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            pass
-    # English text has too few accents to tell code pages apart, but one gives the trade's signs.
-    texts = [str(match) for match in from_bytes(content, cp_isolation=_UNMARKED, threshold=0.5)]
-    if texts and b"\0" not in content:
-        texts = [content.decode(page, errors="replace") for page in _UNMARKED[2:]]
-    return max(texts, key=lambda text: sum(map(text.count, "°²×e")), default=None)
+    # Text in UTF-16 is nearly half zeros. A few are only the padding of some exports.
+    if content.count(0) > len(content) / 4:
+        match = from_bytes(content, cp_isolation=["utf_16_le", "utf_16_be"]).best()
+        return str(match) if match else None
+    content = content.replace(b"\0", b"")
+    text = content.decode("utf-8-sig", errors="replace")
+    damaged = text.count("\N{REPLACEMENT CHARACTER}")
+    if damaged <= (len(text) - len(text.encode("ascii", errors="ignore"))) / 2:
+        return text
+    # English has too few accents for a detector to go by. The right page gives the trade's signs.
+    texts = [content.decode(page, errors="replace") for page in _CODE_PAGES]
+    return max(texts, key=lambda text: len(_SIGNS.findall(text)))

@@ -1,7 +1,6 @@
 """The text layer of a PDF, line by line as it stands on the page."""
 
 import io
-from typing import Any
 
 import pdfplumber
 import pypdfium2
@@ -9,11 +8,8 @@ from pdfplumber.page import Page
 from pypdfium2.raw import FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY
 
 from ..errors import MAX_PAGES, UnreadableExhibitError
+from .layout import Piece, page_text
 
-# In heights of the text: a gap wider than any space, and an offset greater than a subscript's.
-_CELL_GAP = 0.8
-_LINE_OFFSET = 0.55
-_TOUCHING = 0.1
 # A scan may still carry a stamp or a page number as text.
 _LEAST_CHARACTERS_A_PAGE = 60
 
@@ -38,30 +34,10 @@ def _count_pages(content: bytes) -> int:
 
 
 def _page_text(page: Page) -> str:
-    # Sorted by position first, the letters of a fraction and its neighbors would be shuffled.
     words = page.extract_words(x_tolerance_ratio=0.15, y_tolerance=5, use_text_flow=True)
     page.close()
-    lines: list[list[dict[str, Any]]] = []
-    for word in sorted((word for word in words if word["upright"]), key=_middle):
-        first = lines[-1][0] if lines else None
-        if first and _middle(word) - _middle(first) < _LINE_OFFSET * max(
-            word["height"], first["height"]
-        ):
-            lines[-1].append(word)
-        else:
-            lines.append([word])
-    return "\n".join(_line_text(line) for line in lines)
-
-
-def _middle(word: dict[str, Any]) -> float:
-    return float(word["top"] + word["bottom"]) / 2
-
-
-def _line_text(words: list[dict[str, Any]]) -> str:
-    text, end = "", 0.0
-    for word in sorted(words, key=lambda word: word["x0"]):
-        gap = (word["x0"] - end) / (word["height"] or 1)
-        if text and abs(gap) > _TOUCHING:
-            text += "\t" if gap > _CELL_GAP else " "
-        text, end = text + word["text"], word["x1"]
-    return text
+    return page_text(
+        Piece(w["text"], w["x0"], w["x1"], (w["top"] + w["bottom"]) / 2, w["height"])
+        for w in words
+        if w["upright"]
+    )

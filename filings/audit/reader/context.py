@@ -14,7 +14,7 @@ _HEADER_REACH = 4
 
 @dataclass
 class Context:
-    """`label` is the last one seen, and `filled` holds the units of the densities it has had."""
+    """`label` is the last one seen, and `filled` holds the units of the values it has had."""
 
     heading: str = ""
     label: str = ""
@@ -23,10 +23,12 @@ class Context:
     units: list[str] = field(default_factory=list)
     since_value: int = 0
     after_header: bool = False
+    after_title: bool = False
 
     def pass_prose(self, text: str) -> None:
         """A sentence ends any table. One that ends in a colon introduces the next value."""
-        self.columns, self.units, self.filled, self.after_header = [], [], set(), False
+        self.columns, self.units, self.filled = [], [], set()
+        self.after_header = self.after_title = False
         self.label = text if text.endswith(":") else ""
 
     def pass_row(self, text: str, values: list[Amount], understood: bool) -> None:
@@ -37,7 +39,7 @@ class Context:
         named = values or "=" in text or re.search(r"(?!lambda)\b[A-Za-z]{4}", label)
         if label and named and text[0] != "=" and not (labels.is_generic(label) and self.label):
             self.label, self.filled = label, set()
-        self.filled |= {value.unit for value in values if value.dimension == "density"}
+        self.filled |= {value.unit for value in values if value.unit}
 
         is_header = not understood and _is_header(text, values)
         if is_header:
@@ -50,9 +52,12 @@ class Context:
                 self.units, self.since_value = units, 1
             elif self.since_value > _HEADER_REACH:
                 self.columns, self.units = [], []
-        if not values and _is_title(text):
+        is_title = not values and _is_title(text)
+        if is_title and self.after_title and not text[0].isdigit():
+            self.heading = f"{self.heading} {text}"
+        elif is_title and not labels.is_generic(text):
             self.heading = text
-        self.after_header = is_header
+        self.after_header, self.after_title = is_header, is_title
 
     def _pass_header(self, text: str, cells: list[str]) -> None:
         titled = all(cell[:1].isupper() for cell in cells)
@@ -99,6 +104,7 @@ def _is_header(text: str, values: list[Amount]) -> bool:
     return (
         len(cells) > 1
         and not text[0].isdigit()
+        and not (vocabulary.has_verdict(text) and labels.region_in(cells[0]))
         and "=" not in re.sub(r"\([^()]*\)", "", text)
         and not any(map(labels.is_formula, cells))
         and not any(value.start == 0 or text[value.start - 1] == "\t" for value in values)

@@ -34,10 +34,15 @@ def clean(text: str) -> str:
     pieces = [
         *([first] if re.search(r"[A-Za-z]{5}", first) or not _OPERATOR.search(first) else []),
         *(cell for cell in cells if _TWO_WORDS.search(cell) or not _OPERATOR.search(cell)),
-        *(cell for part in worked for cell in part.split("\t") if not _OPERATOR.search(cell)),
+        *(cell for part in worked for cell in part.split("\t") if _is_name(cell)),
     ]
     label = " ".join(piece.strip() for piece in pieces if re.search(r"[^\W\d]", piece))
     return label.strip(" :,/")
+
+
+def _is_name(cell: str) -> bool:
+    """Say whether text after an equals sign defines a symbol: "D = dish diameter"."""
+    return bool(re.search(r"[A-Za-z]{4}", cell)) and not _OPERATOR.search(cell)
 
 
 def is_formula(cell: str) -> bool:

@@ -108,8 +108,10 @@ class RowReader:
         awaited = value.text == text and self.context.since_value == 1
         if not first or not (value.unit or awaited) or has_own_column:
             return ""
-        if value.unit in self.context.filled:
-            self.stray = value, line
+        # The label above has its value, so this one is another thing, unless it is a height.
+        if value.unit in self.context.filled and "AGL" not in text:
+            alone = value.dimension == "density" and len(find_amounts(text)) == 1
+            self.stray = (value, line) if alone else None
             return ""
         return self.context.label
 

@@ -9,11 +9,12 @@ from docx.oxml import parse_xml
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
 from filings.audit import MAX_BYTES, UnreadableExhibitError, isolation, read_file, read_text
 from filings.audit.files.formats import extract_text
 from filings.audit.reader.assemble import parse
-from tests.filings.audit.samples import NEAR, TRUCK, values, verdicts
+from tests.filings.audit.samples import GROUND, NEAR, TRUCK, values, verdicts
 
 SHORT = "Radiation hazard study\r\nDiameter: 2.4 m\r\nMinimum elevation: 5°\r\nNear field: 25 W/m2"
 SHORT_VALUES = {"diameter_m": 2.4, "min_elevation_deg": 5, NEAR: 2.5}
@@ -60,6 +61,27 @@ def test_a_pdf_reads_as_its_text_does_and_has_pages():
     assert reading.inputs["gain_dbi"][0].passage.page == 2
 
 
+@pytest.mark.parametrize("alignment", ["TOP", "MIDDLE"])
+def test_a_pdf_table_whose_cells_wrap(alignment):
+    rows = [
+        ["Radiation zone", "Level (mW/cm2)", "General public", "Occupational"],
+        ["Near field power density", "2.986", "Does not meet the limit", "Meets the limit"],
+        ["From the reflector to the ground", "0.8", "Complies", "Complies"],
+    ]
+    table = Table([[Paragraph(cell) for cell in row] for row in rows], colWidths=95)
+    table.setStyle([("VALIGN", (0, 0), (-1, -1), alignment)])
+    file = io.BytesIO()
+    SimpleDocTemplate(file).build([table])
+    reading = parse(extract_text(file.getvalue()))
+    assert values(reading) == {NEAR: 2.986, GROUND: 0.8}
+    assert verdicts(reading) == {
+        "regions.near_field.general": "exceeds",
+        "regions.near_field.occupational": "complies",
+        "regions.ground.general": "complies",
+        "regions.ground.occupational": "complies",
+    }
+
+
 def test_word_tables_equations_and_tracked_changes():
     document = docx.Document()
     document.add_paragraph("Radiation hazard study")
@@ -97,6 +119,14 @@ def test_word_tables_equations_and_tracked_changes():
 )
 def test_encodings(encoding):
     assert values(parse(extract_text(SHORT.encode(encoding)))) == SHORT_VALUES
+
+
+@pytest.mark.parametrize("stray", [b"\x00", b"\xe9"])
+def test_a_stray_byte_spoils_nothing_else(stray):
+    assert values(parse(extract_text(f"{SHORT}\nλ = 0.021 m\nSite ".encode() + stray))) == {
+        **SHORT_VALUES,
+        "wavelength_m": 0.021,
+    }
 
 
 def test_pasted_text():
