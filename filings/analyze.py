@@ -10,12 +10,11 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import BrokenExecutor
 from pathlib import Path
 
-from calculations.oet65.evaluate import evaluate
 from calculations.sheets.grid import MAX_BYTES, SheetError
 from calculations.sheets.reading import Reading, read_sheet
 from calculations.sheets.rows import Row
 from calculations.sheets.tables import IGNORE, Override
-from calculations.study.report import station_report
+from calculations.study.report import report_on
 
 from .exhibit_files import plan_exhibits, usable_cores, write_exhibits
 
@@ -146,7 +145,7 @@ def _json(rows: Iterable[Row]) -> Iterator[str]:
     separator = '{\n  "results": [\n'
     for row in rows:
         assert row.record and row.record.antenna
-        report = station_report(row.name, evaluate(row.record.antenna.station))
+        report = report_on(row.name, row.record.antenna.station)
         yield separator + textwrap.indent(json.dumps(report, indent=2, allow_nan=False), "    ")
         separator = ",\n"
     yield "\n  ]\n}\n"

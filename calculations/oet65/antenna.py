@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 
 from .beam import safe_distance_m
-from .evaluate import evaluate, worst
-from .findings import boundary_finding
-from .limits import PerTier, StandardKey, Tier, per_tier
-from .results import Finding, Region, RegionKey, Result, concede, judge
+from .limits import PerTier, Tier
+from .results import Finding, Region, RegionKey, Result
 from .station import Station
 
 
@@ -96,50 +94,6 @@ class AntennaResult:
 
 def band_label(band: Band) -> str:
     return band.name or f"{band.station.frequency_mhz:,.10g} MHz"
-
-
-def evaluate_antenna(antenna: Antenna) -> AntennaResult:
-    """Evaluate each band. Of alternatives the worse governs; bands on the air together add."""
-    results = tuple(evaluate(band.station) for band in antenna.bands)
-    first = results[0]
-    if len(results) == 1:
-        return AntennaResult(results, first.regions, first.safe_distance_m, first.findings)
-
-    combine = _sum if antenna.bands_together else _worse
-    regions = {
-        key: combine([result.regions[key] for result in results], antenna.station.standard)
-        for key in first.regions
-    }
-    distances = per_tier(lambda tier: distance_beyond_m(antenna, results, tier))
-
-    findings = [
-        Finding(finding.code, f"{band_label(band)}: {finding.message}")
-        for band, result in zip(antenna.bands, results, strict=True)
-        for finding in result.findings
-        if finding.code != "boundary-not-cleared"
-    ]
-    clearance = first.clearances[0].distance_m if first.clearances else None
-    if boundary := boundary_finding(antenna.station, clearance, distances.general):
-        findings.append(boundary)
-    return AntennaResult(results, regions, distances, tuple(findings))
-
-
-def _worse(regions: list[Region], standard: StandardKey) -> Region:
-    """Take the worse per tier: under Safety Code 6 the tiers can rank two bands differently."""
-    governing = worst(regions)
-    if governing.density_mw_cm2 is None:
-        return governing
-    fractions = [region.fractions for region in regions if region.fractions]
-    highest = per_tier(lambda tier: max(each[tier] for each in fractions))
-    return judge(governing.density_mw_cm2, highest, standard)
-
-
-def _sum(regions: list[Region], standard: StandardKey) -> Region:
-    fractions = [region.fractions for region in regions if region.fractions]
-    if len(fractions) < len(regions):
-        return concede(standard)
-    density = sum(region.density_mw_cm2 or 0 for region in regions)
-    return judge(density, per_tier(lambda tier: sum(each[tier] for each in fractions)), standard)
 
 
 def distance_beyond_m(

@@ -72,3 +72,8 @@ def limit(value: float) -> str:
     """Show a limit: 1.0, 5.0 or 0.266667."""
     text = f"{value:.6g}"
     return text if "." in text else f"{text}.0"
+
+
+def percent(fraction: float) -> str:
+    """Show a fraction of a limit, on its own side of 100 % and of the 5 % that shares blame."""
+    return f"{density(fraction * 100, [5, 100])}%" if fraction >= 1e-4 else "under 0.01%"

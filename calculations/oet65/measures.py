@@ -12,6 +12,7 @@ from .antenna import Antenna, AntennaResult, distance_beyond_m
 from .formulas import OFF_AXIS_REDUCTION
 from .limits import TIER_LABELS, TIERS, Tier
 from .results import REGION_LABELS, Finding, RegionKey
+from .site.standoff import Standoff, clearance_holds
 
 AT_ANTENNA: frozenset[RegionKey] = frozenset({"feed", "surface", "ground"})
 IN_BEAM: frozenset[RegionKey] = frozenset({"near_field", "transition", "far_field"})
@@ -97,14 +98,10 @@ def _reach(measure: Measure, antenna: Antenna, result: AntennaResult) -> frozens
     """Return the regions that a measure covers, less those where the figures contradict it."""
     if measure.kind == "other":
         return frozenset(measure.regions if measure.words else ())
-    station = antenna.station
     reach = MEASURES[measure.kind].reach
-    if measure.kind == "min_elevation" and station.min_elevation_deg is None:
+    if measure.kind == "min_elevation" and not clearance_holds(antenna, result, measure.tier):
         return frozenset()
     if measure.kind == "out_of_reach" and _within_reach(antenna, result, measure.tier):
-        return frozenset()
-    off_axis = result.regions.get("near_field_off_axis")
-    if measure.kind == "min_elevation" and off_axis and off_axis.exceeds(measure.tier):
         return frozenset()
     if measure.tier == "general" and measure.kind not in ("no_transmit_sectors", "muting"):
         # Those two keep the beam off a spot where the public stands. The rest presume none.
@@ -127,7 +124,8 @@ def _open_to_public(antenna: Antenna, result: AntennaResult, *, mounted: bool) -
     if boundary is None or mounted:
         return set()
     regions: set[RegionKey] = set()
-    if any(finding.code == "boundary-not-cleared" for finding in result.findings):
+    within = boundary < result.safe_distance_m.general
+    if within and not Standoff.of(antenna, result, "general").holds(boundary):
         regions |= IN_BEAM | {"vicinity"}
     if boundary < antenna.station.size_m / 2:
         regions |= AT_ANTENNA

@@ -5,6 +5,8 @@ from calculations.oet65.antenna import Antenna
 from calculations.oet65.limits import band_letter
 from calculations.oet65.station import Station
 
+from .inputs import StudyInputs
+
 
 def describe_size(station: Station) -> str:
     major, minor = (f"{axis:.4g}" for axis in station.axes_m)
@@ -29,3 +31,8 @@ def describe_antenna(antenna: Antenna) -> str:
     if station.is_aperture and station.is_panel:
         kind = "steered array" if station.scan_angle_deg else "flat panel"
     return f"{describe_size(station)} {describe_bands(antenna)} {kind}"
+
+
+def describe_study(inputs: StudyInputs) -> str:
+    first, *others = inputs.antennas
+    return f"{first.name} and {len(others)} more" if others else first.name

@@ -1,9 +1,18 @@
 """A result as the JSON of `analyze` and the API. Scripts depend on these keys: only add to them."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
+from calculations.oet65.antenna import Antenna, Band
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.results import Result
+from calculations.oet65.station import Station
+
+
+def report_on(name: str, station: Station) -> dict[str, Any]:
+    """Evaluate a station as an antenna of one band, and report it."""
+    whole = evaluate_antenna(Antenna(name=name, bands=(Band(station),)))
+    return station_report(name, replace(whole.bands[0], findings=whole.findings))
 
 
 def station_report(name: str, result: Result) -> dict[str, Any]:

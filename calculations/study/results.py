@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from calculations.oet65.antenna import AntennaResult, evaluate_antenna
+from calculations.oet65.antenna import AntennaResult
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.faa import FaaFinding, faa_finding
 from calculations.oet65.limits import Tier

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calculations.oet65 import display
-from calculations.oet65.antenna import Antenna, AntennaResult, evaluate_antenna
+from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.limits import TIER_LABELS, StandardKey
 from calculations.oet65.quantities import QUANTITIES

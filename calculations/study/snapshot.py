@@ -45,5 +45,5 @@ def loads(text: str) -> Snapshot:
     return snapshot
 
 
-def sha256(content: str | bytes) -> str:
+def sha256(content: str | bytes | memoryview) -> str:
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()

@@ -18,6 +18,8 @@ from .sections.station import add_title
 from .sections.summary import add_overview, add_verdicts
 
 _COMPLIANCE_SECTION = 3
+# Starts a keyword that holds the analysis's hash, by which a signed copy is still recognized.
+HASH_KEYWORD = "radhaz-analysis-"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +50,7 @@ def compose(snapshot: Snapshot, imprint: Imprint) -> Outline:
         firm=inputs.preparer.firm,
         logo=imprint.logo,
         watermark=imprint.watermark,
+        keywords=imprint.sha256 and HASH_KEYWORD + imprint.sha256,
     )
     add_title(outline, snapshot)
     single = len(inputs.antennas) == 1

@@ -158,6 +158,7 @@ class Outline:
     firm: str = ""
     logo: bytes | None = None
     watermark: str = ""
+    keywords: str = ""
     blocks: list[Block] = field(default_factory=list)
     _sections: list[int] = field(default_factory=list)
     _tables: int = 0

@@ -2,7 +2,8 @@
 
 import math
 
-from calculations.oet65.antenna import Placement, Sector, evaluate_antenna
+from calculations.oet65.antenna import Placement, Sector
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.site.sources import Source
 from calculations.oet65.station import StatedGain, Station
 from calculations.study.inputs import NamedPoint, StudyInputs

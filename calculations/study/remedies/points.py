@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calculations.oet65 import display
-from calculations.oet65.antenna import Antenna, AntennaResult, evaluate_antenna
+from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.site.pointing import windows
 from calculations.oet65.site.results import RESPONSIBLE_FRACTION, PointResult
 from calculations.oet65.site.sources import Position, Source, reach_m

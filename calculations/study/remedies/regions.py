@@ -8,16 +8,17 @@ from dataclasses import replace
 from functools import cache
 
 from calculations.oet65 import display
-from calculations.oet65.antenna import Antenna, AntennaResult, evaluate_antenna
+from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.limits import TIERS, Tier
 from calculations.oet65.measures import AT_ANTENNA
 from calculations.oet65.quantities import QUANTITIES
 from calculations.oet65.results import RegionKey
 from calculations.oet65.site.pointing import windows
+from calculations.oet65.site.standoff import Standoff
 
 from .results import RegionRemedies, Remedy
 from .solve import changed, greatest_power, highest_mount_m, least
-from .standoff import Standoff
 
 # Antennas that differ only in name and position are solved once, and count once.
 MAX_SOLVED_BANDS = 200

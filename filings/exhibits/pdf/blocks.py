@@ -112,7 +112,11 @@ def _title(title: Title, outline: Outline) -> Flowable:
     if outline.firm:
         firm.append(paragraph(outline.firm, _FIRM))
     side = 150 if firm else 1
-    style: list[Any] = [*_FLUSH, ("VALIGN", (0, 0), (-1, -1), "MIDDLE"), ("FONT", (0, 0), (-1, -1), REGULAR)]
+    style: list[Any] = [
+        *_FLUSH,
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+        ("FONT", (0, 0), (-1, -1), REGULAR),
+    ]
     return platypus.Table([[words, firm or ""]], [WIDTH - side, side], style=style, spaceAfter=4)
 
 
@@ -135,5 +139,8 @@ def _signature(block: Signature) -> Flowable:
         ("TOPPADDING", (0, 0), (-1, -1), 1),
         *(("LINEABOVE", (x, 0), (x, 0), 0.6, INK) for x in (0, 2)),
     ]
-    rows: list[list[Any]] = [["Signature", "", "Date"], [paragraph("\n".join(block.signer)), "", ""]]
+    rows: list[list[Any]] = [
+        ["Signature", "", "Date"],
+        [paragraph("\n".join(block.signer)), "", ""],
+    ]
     return platypus.Table(rows, [290, 38, 140], style=style, spaceBefore=36)

@@ -51,6 +51,7 @@ class _Document(BaseDocTemplate):
             title=": ".join(part for part in (outline.title, outline.head) if part),
             author=outline.firm,
             subject=outline.foot,
+            keywords=[outline.keywords],
             creator="RadHaz",
             lang="en-US",
             initialFontName=REGULAR,

@@ -9,7 +9,7 @@ from calculations.oet65.results import REGION_LABELS
 from ..outline import Cell, Outline
 from .distances import add_clearance, add_off_axis, add_safe_distances
 from .parameters import add_parameters
-from .phrases import density_of, percent
+from .phrases import density_of
 from .regions import add_regions
 
 
@@ -68,7 +68,10 @@ def _add_bands(outline: Outline, antenna: Antenna, result: AntennaResult) -> Non
                 "" if index else REGION_LABELS[key],
                 name,
                 density_of(region, result.limits_mw_cm2),
-                *(percent(region.fractions[t]) if region.fractions else "Exceeds" for t in TIERS),
+                *(
+                    display.percent(region.fractions[t]) if region.fractions else "Exceeds"
+                    for t in TIERS
+                ),
             ]
             for index, (name, region) in enumerate(parts)
         ]

@@ -33,8 +33,8 @@ _PLACES: dict[SiteKind, tuple[str, str, str]] = {
 }
 
 _WORDING = {
-    "barriers": "A fence or other barrier, with controlled entry, keeps {people} out of the areas "
-    "{standing} where the limit is exceeded.",
+    "barriers": "A fence or other barrier, with controlled entry, keeps {people} {standing} away "
+    "from the antenna and out of each region that refers to this note.",
     "controlled_site": "The antenna is in a controlled area that only authorized people may enter.",
     "out_of_reach": "The antenna is mounted {mounted}, out of reach of anyone {standing}.",
     "min_elevation": "The antenna does not transmit below its minimum elevation, and {people} "

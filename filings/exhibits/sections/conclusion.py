@@ -81,6 +81,11 @@ def _caveats(snapshot: Snapshot) -> Iterator[str]:
             "The public limit is exceeded even one diameter from the axis, so clearance from the "
             "beam is not enough",
         ),
+        (
+            "clearance-not-enough",
+            "The beam is wide enough to exceed the public limit beyond the clearance distance, so "
+            "the safe distance governs",
+        ),
         ("duty-basis-missing", "The figures rest on a duty cycle whose basis is not stated"),
         (
             "above-limit-table",

@@ -40,8 +40,3 @@ def density_of(region: Region, limits: Iterable[float]) -> str:
     if region.density_mw_cm2 is None:
         return "Not computed"
     return display.density(region.density_mw_cm2, limits)
-
-
-def percent(fraction: float) -> str:
-    """Show a fraction of a limit, on its own side of 100 %."""
-    return f"{display.density(fraction * 100, [100])}%" if fraction >= 1e-4 else "under 0.01%"

@@ -9,7 +9,6 @@ from calculations.study.snapshot import Snapshot
 
 from ..outline import Alert, Cell, Outline, bold
 from .compliance import describe_sectors
-from .phrases import percent
 
 # A row cannot be taller than a page, so a long list of shares runs on in further rows.
 _SHARES_A_ROW = 5
@@ -30,8 +29,9 @@ def add_site(outline: Outline, snapshot: Snapshot) -> None:
     outline.say(
         "The rule for a single source is this study’s own. In the far field it uses the gain at "
         "the angle in question. Nearer in, it uses the level on the axis within one diameter of "
-        "the axis, no less than the edge-to-ground level within one diameter of the antenna, and "
-        "a hundredth of the level on the axis elsewhere."
+        "the axis. Elsewhere it lowers that level by the drop in gain, but by no more than a "
+        "factor of 100. Within one diameter of the antenna it takes no less than the "
+        "edge-to-ground level."
     )
     sources = (*inputs.antennas, *inputs.other_sources)
     outline.table(
@@ -52,11 +52,13 @@ def add_site(outline: Outline, snapshot: Snapshot) -> None:
 
 
 def _source_row(snapshot: Snapshot, index: int, source: Antenna) -> list[Cell]:
-    place, station = source.placement, source.station
-    name, kind = f"{index + 1}. {source.name}", describe_antenna(source)
+    place, station, own = source.placement, source.station, len(snapshot.inputs.antennas)
+    # The plan uses the same marks where the names do not fit.
+    mark = f"A{index + 1}" if index < own else f"T{index - own + 1}"
+    name, kind = f"{mark}. {source.name}", describe_antenna(source)
     if source.count > 1:
         kind += f", {source.count} identical"
-    if index >= len(snapshot.inputs.antennas):
+    if index >= own:
         # Such a source has no section of its own to give its figures.
         name += f" ({source.other_licensee or 'not studied here'})"
         kind += "".join(f"; {_figures(band.station)}" for band in source.bands)
@@ -97,18 +99,18 @@ def _add_points(outline: Outline, snapshot: Snapshot, sources: tuple[Antenna, ..
     rows: list[list[Cell]] = []
     for number, (point, result) in enumerate(pairs, 1):
         shares = [
-            f"{sources[share.source].name}: {percent(share.fraction)}"
+            f"{sources[share.source].name}: {display.percent(share.fraction)}"
             + (" *" if share.over_five_percent else "")
             for share in result.shares
         ]
         if result.unlisted:
-            shares.append(f"{result.unlisted} others: {percent(result.unlisted_fraction)}")
+            shares.append(f"{result.unlisted} others: {display.percent(result.unlisted_fraction)}")
         rows.append(
             [
-                f"P{number}. {point.name}",
+                f"{number}. {point.name}",
                 _position(point.east_m, point.north_m, point.height_m),
                 TIER_LABELS[point.tier],
-                percent(result.fraction),
+                display.percent(result.fraction),
                 Alert(bold("Exceeds")) if result.exceeds else "Complies",
                 "; ".join(shares[:_SHARES_A_ROW]),
             ]

@@ -1,6 +1,6 @@
 from pytest import approx
 
-from calculations.oet65.antenna import evaluate_antenna
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.station import Station
 from tests.stations import antenna, codes, dish
 

@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.oet65.antenna import evaluate_antenna
+from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.measures import Measure, coverage
 from tests.stations import TELEPORT, antenna, dish
 

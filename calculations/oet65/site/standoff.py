@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from calculations.oet65.antenna import Antenna, AntennaResult
-from calculations.oet65.limits import Tier
-from calculations.oet65.results import SAR_DISTANCE_M
-from calculations.oet65.site.sources import Source
+from ..antenna import Antenna, AntennaResult
+from ..limits import Tier
+from ..results import SAR_DISTANCE_M
+from .sources import Source
 
 
 @dataclass(frozen=True)
@@ -78,3 +78,15 @@ class Standoff:
             for mode in self.source.modes
             for angle in angles
         )
+
+
+def clearance_holds(antenna: Antenna, result: AntennaResult, tier: Tier) -> bool:
+    """Say whether the limit is met everywhere beyond the clearance at the minimum elevation.
+
+    The clearance rests on a beam one diameter wide, which a strong or a wide one belies.
+    """
+    if result.clearance_m is None:
+        return False
+    # A hair beyond it, so that rounding cannot put a head back within one diameter of the axis.
+    fence = max(result.clearance_m, antenna.station.size_m) * (1 + 1e-9)
+    return Standoff.of(antenna, result, tier).holds(fence)
