@@ -1,0 +1,1 @@
+"""Forms. Their fields take the names of sheet columns, and the same checks."""

@@ -1,0 +1,80 @@
+"""Forms whose fields are a sheet's columns. They hold raw text, and `read_record` judges it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+
+from calculations.oet65.checks import Fault
+from calculations.oet65.quantities import CHOICES
+from calculations.sheets.columns import LABELS, NUMBERS
+from calculations.study.inputs import SITE_KINDS
+
+from .fields import label_of
+
+_LABELS = LABELS | {
+    "operator": "Operator’s name",
+    "operator_address": "Mailing address",
+    "operator_contact": "Contact",
+    "site": "Site’s name",
+    "site_kind": "Type of site",
+    "site_reference": "Site ID",
+    "duty_basis": "Basis of the duty cycle",
+    "bands_together": "These bands transmit together",
+}
+_HELP = {
+    "name": "Blank names it by its size and band.",
+    "operator_contact": "A desk and a phone number. Signs print it too.",
+    "frn": "The ten-digit FCC Registration Number.",
+    "area": "For a station that moves or has various locations.",
+    "latitude": "38°43'47.5\"N, 38 43 47.5 N or 38.7299.",
+    "longitude": "77°30'15\"W or −77.5042.",
+    "site_reference": "The operator’s own, if any.",
+    "stated_gains": "Angle: gain in dBi, such as “2: 21.5; 5: 11”.",
+    "no_transmit_sectors": "Azimuths, such as “350 to 20; 90 to 120 below 15”.",
+    "other_licensee": "Fill in only for someone else’s transmitter. It then counts as a source.",
+    "bands_together": "Their exposures then add. Otherwise the worst band governs.",
+    "duty_basis": "Why the device cannot transmit more of the time.",
+}
+_OPTIONS: dict[str, Mapping[Any, str]] = {
+    **{name: choice.options for name, choice in CHOICES.items()},
+    "construction": {"": "As the shape suggests", **CHOICES["construction"].options},
+    "site_kind": SITE_KINDS,
+}
+
+
+def label_for(column: str) -> str:
+    return label_of(NUMBERS[column]) if column in NUMBERS else _LABELS[column]
+
+
+def _field(column: str) -> forms.Field:
+    help_text = NUMBERS[column].help if column in NUMBERS else _HELP.get(column, "")
+    common: dict[str, Any] = {"label": label_for(column), "help_text": help_text, "required": False}
+    if column == "bands_together":
+        return forms.BooleanField(**common)
+    if column in _OPTIONS:
+        return forms.CharField(widget=forms.Select(choices=_OPTIONS[column].items()), **common)
+    if column in ("operator_address", "operator_contact", "address", "area"):
+        return forms.CharField(widget=forms.Textarea({"rows": 1}), **common)
+    return forms.CharField(**common)
+
+
+class ColumnsForm(forms.Form):
+    columns: tuple[str, ...] = ()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields.update({column: _field(column) for column in self.columns})
+
+    def typed(self) -> dict[str, Any]:
+        return {column: self.cleaned_data.get(column) for column in self.columns}
+
+    def refuse(self, faults: Iterable[Fault]) -> None:
+        """Show each of this form's faults at its field, once."""
+        for fault in faults:
+            if fault.field in self.columns and fault.field not in self.errors:
+                self.add_error(fault.field, fault.message)
+
+
+def labeled(cells: Mapping[str, object], prefix: str = "") -> dict[str, object]:
+    return {prefix + label_for(column): value for column, value in cells.items()}

@@ -1,0 +1,39 @@
+from typing import Any
+
+from calculations.models import Operator
+from calculations.models.base import NamedRecord, fold
+from calculations.oet65.checks import InputError
+from calculations.services import assign
+from calculations.sheets.columns import OPERATOR_FIELDS
+from calculations.sheets.records import operator_cells, read_record
+
+from .columns import ColumnsForm, labeled
+from .stale import StaleGuard
+
+
+class OperatorForm(StaleGuard, ColumnsForm):
+    """Once valid, `instance` holds what was typed and is ready to save."""
+
+    columns = tuple(OPERATOR_FIELDS)
+
+    def __init__(self, data: Any, instance: Operator | None = None, **kwargs: Any) -> None:
+        self.instance = instance or Operator()
+        cells = operator_cells(self.instance.as_input())
+        super().__init__(data, initial=cells, **kwargs)
+        if instance:
+            self.guard(labeled(cells))
+
+    def clean(self) -> None:
+        try:
+            applicant = read_record(self.typed(), "operators").applicant
+        except InputError as error:
+            return self.refuse(error.faults)
+        twins = Operator.objects.filter(name_key=fold(applicant.name))
+        if twin := twins.exclude(pk=self.instance.pk).first():
+            self.add_error("operator", taken(twin))
+        assign(self.instance, applicant)
+
+
+def taken(twin: NamedRecord) -> str:
+    remedy = "It is archived: restore it" if twin.archived else "Pick that one"
+    return f"The {twin._meta.verbose_name} “{twin}” already exists. {remedy}, or use another name."

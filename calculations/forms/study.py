@@ -1,0 +1,119 @@
+"""The study's own fields, and the choice of its operator, site and antennas."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.db.models import Q, QuerySet
+
+from calculations.models import Antenna, Operator, Site, Study
+from calculations.oet65.quantities import QUANTITIES
+
+from .fields import PrintedText, QuantityField
+from .stale import StaleGuard
+
+
+class PickForm(forms.Form):
+    """A blank choice means a new record, typed in place. A saved study keeps its site."""
+
+    operator = forms.ModelChoiceField(
+        Operator.objects.none(), required=False, empty_label="New operator…"
+    )
+    site = forms.ModelChoiceField(Site.objects.none(), required=False, empty_label="New site…")
+    antenna = forms.ModelChoiceField(
+        Antenna.objects.none(), required=False, empty_label="New antenna…"
+    )
+    also = forms.ModelMultipleChoiceField(
+        Antenna.objects.none(),
+        label="Other antennas in the same exhibit",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    def __init__(self, data: Any, study: Study | None) -> None:
+        super().__init__(data, prefix="pick")
+        self.chosen_operator: Operator | None = self._narrow(
+            "operator", Operator.objects.all(), study
+        )
+        sites = self.chosen_operator.sites.all() if self.chosen_operator else Site.objects.none()
+        self.chosen_site: Site | None = self._narrow("site", sites, study)
+        antennas = Antenna.objects.none()
+        if self.chosen_site:
+            usable = Q(archived=False, other_licensee="")
+            antennas = self.chosen_site.antennas.filter(
+                usable | Q(pk__in=study.antennas.all()) if study else usable
+            )
+        self.chosen_antenna: Antenna | None = self._choose("antenna", antennas)
+        self._offer("also", antennas.exclude(pk=self.chosen_antenna and self.chosen_antenna.pk))
+
+    def _narrow(self, name: str, records: QuerySet[Any], study: Study | None) -> Any:
+        if study is None:
+            return self._choose(name, records.filter(archived=False))
+        fixed = study.site if name == "site" else study.site.operator
+        self._offer(name, records.filter(pk=fixed.pk)).empty_label = None
+        return fixed
+
+    def _offer(self, name: str, records: QuerySet[Any]) -> Any:
+        field: Any = self.fields[name]
+        field.queryset = records
+        return field
+
+    def _choose(self, name: str, records: QuerySet[Any]) -> Any:
+        try:
+            return self._offer(name, records).clean(self[name].data)
+        except forms.ValidationError:
+            return None
+
+
+class StudyForm(StaleGuard, forms.ModelForm):
+    remarks = PrintedText(
+        label="Remarks", max_length=4000, required=False, widget=forms.Textarea({"rows": 2})
+    )
+    plan_height_m = QuantityField(
+        replace(
+            QUANTITIES["height_m"],
+            label="Height of the site plan",
+            help="Blank leaves the plan out.",
+        )
+    )
+    reason = forms.CharField(
+        label="What changed, and why",
+        max_length=500,
+        required=False,
+        help_text="For the record; not printed.",
+    )
+
+    class Meta:
+        model = Study
+        fields = (
+            "label",
+            "authorization",
+            "standard",
+            "accepts_license_condition",
+            "remarks",
+            "preparer_name",
+            "preparer_title",
+            "preparer_contact",
+            "assess_site",
+            "plan_height_m",
+        )
+        field_classes = dict.fromkeys(
+            ("label", "authorization", "preparer_name", "preparer_title", "preparer_contact"),
+            PrintedText,
+        )
+        labels = {
+            "accepts_license_condition": (
+                "Accept the FCC’s standard license condition on RF exposure (5208)"
+            ),
+            "assess_site": "Add up the whole site",
+        }
+        help_texts = {
+            "authorization": "An STA or file number to print, if any.",
+            "assess_site": (
+                "Counts every antenna of the site, other licensees’ too, at its named points."
+            ),
+        }
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("plan_height_m") is not None:
+            self.cleaned_data["assess_site"] = True

@@ -1,0 +1,225 @@
+"""Bring a sheet into the records: work out what it would change, then change all of it or none."""
+
+from collections.abc import Iterable, Mapping
+from copy import copy
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from typing import Any
+
+from auditlog.models import LogEntry
+from django.contrib.contenttypes.models import ContentType
+from django.db import models, transaction
+
+from calculations.sheets.columns import BAND_FIELDS, OPERATOR_FIELDS, SITE_FIELDS
+from calculations.sheets.grouping import Group, group_rows
+from calculations.sheets.problems import SheetFault
+from calculations.sheets.reading import Reading, read_sheet
+from calculations.sheets.records import antenna_cells, operator_cells, site_cells
+from calculations.sheets.tables import Override
+from radhaz_site.accounts.models import User
+
+from .models import Antenna, Band, Operator, SheetUpload, Site
+from .models.base import NamedRecord, fold
+
+_DERIVED = ("id", "search", "name_key")
+
+
+class _Records:
+    """The saved records by name, fetched an operator at a time."""
+
+    def __init__(self, default_operator: str) -> None:
+        self.default_operator = default_operator
+        self.operators = {operator.name_key: operator for operator in Operator.objects.all()}
+        self._below: dict[str, dict[tuple[str, ...], Any]] = {}
+
+    def find(self, operator: str, *names: str) -> Any:
+        """Return an operator, its site or that site's antenna, or None."""
+        found = self.operators.get(key := fold(operator))
+        if found is None or not names:
+            return found
+        if key not in self._below:
+            below = self._below[key] = {}
+            for site in found.sites.prefetch_related("antennas__bands"):
+                below[(site.name_key,)] = site
+                below.update({(site.name_key, a.name_key): a for a in site.antennas.all()})
+        return self._below[key].get(tuple(map(fold, names)))
+
+    def saved_cells(self, values: Mapping[str, object]) -> Mapping[str, object]:
+        """Return what is saved for a row, which fills in the columns that the sheet lacks."""
+        operator_name = str(values.get("operator") or self.default_operator)
+        site_name, name = (str(values.get(column) or "") for column in ("site", "name"))
+        if not (operator := self.find(operator_name)):
+            return {"operator": operator_name}
+        if not (site := self.find(operator_name, site_name)):
+            return operator_cells(operator.as_input())
+        if not (antenna := self.find(operator_name, site_name, name)):
+            return site_cells(operator.as_input(), site.as_input())
+        rows = list(antenna_cells(operator.as_input(), site.as_input(), antenna.as_input()))
+        if len(rows) > 1:
+            column = "band" if values.get("band") else "frequency_mhz"
+            same = [row for row in rows if row[column] == values.get(column)]
+            if len(same) != 1:
+                return {k: v for k, v in rows[0].items() if k not in ("band", *BAND_FIELDS)}
+            rows = same
+        return rows[0]
+
+
+@dataclass
+class Change:
+    """One record as it is and as it would be. Either may be missing."""
+
+    old: Any
+    new: Any
+
+    def differences(self) -> dict[str, list[str]]:
+        """Return each changed field's value before and after, as the audit trail keeps them."""
+        pairs = (
+            (f.name, getattr(self.old, f.attname, None), getattr(self.new, f.attname, None))
+            for f in (self.new or self.old)._meta.concrete_fields
+            if f.name not in _DERIVED and not f.is_relation
+        )
+        return {name: [str(a), str(b)] for name, a, b in pairs if a != b and {a, b} != {None, ""}}
+
+
+@dataclass
+class Entry:
+    """A group of rows, the record that it is about, and all that it would change."""
+
+    group: Group
+    record: NamedRecord
+    is_new: bool
+    changes: list[Change] = field(default_factory=list)
+
+
+@dataclass
+class Plan:
+    reading: Reading
+    entries: list[Entry]
+    faults: list[SheetFault]
+
+    @property
+    def ok(self) -> bool:
+        return not self.faults and not self.reading.open_questions
+
+
+def plan_import(upload: SheetUpload) -> Plan:
+    """Read the upload with its owner's choices. Raise SheetError if it has no rows."""
+    choices = upload.choices
+    records = _Records(choices.get("operator", ""))
+    reading = read_sheet(
+        bytes(upload.content),
+        kind="any",
+        answers=choices.get("answers"),
+        overrides={key: Override(*pair) for key, pair in choices.get("overrides", {}).items()},
+        saved=records.saved_cells,
+    )
+    groups, faults = group_rows(reading.rows)
+    planned: dict[tuple[str, ...], Any] = {}
+    entries = []
+    for group in groups:
+        if name := group.applicant.name or records.default_operator:
+            group = replace(group, applicant=replace(group.applicant, name=name))
+            entries.append(_plan_group(group, reading.kind, records, planned))
+        else:
+            message = "No operator is named. Add one to the row, or name one for all such rows."
+            faults += [row.fault("operator", message) for row in group.rows]
+    return Plan(
+        reading, entries, sorted([*reading.faults, *faults], key=lambda f: (f.sheet, f.row))
+    )
+
+
+def _plan_group(group: Group, kind: str, records: _Records, planned: dict[Any, Any]) -> Entry:
+    changes: list[Change] = []
+    columns = group.columns
+
+    def place(blank: NamedRecord, details: object, fields: Mapping[str, str], *names: str) -> Any:
+        """Plan an operator or a site, the first time that the sheet names it."""
+        if (key := tuple(map(fold, names))) not in planned:
+            old = records.find(*names)
+            new = planned[key] = copy(old) if old else blank
+            for column, name in fields.items():
+                if not old or (column in columns and name != "name"):
+                    setattr(new, name, getattr(details, name))
+            new.archived = False
+            changes.append(Change(old, new))
+        return planned[key]
+
+    names = [group.applicant.name, group.site.name]
+    record = operator = place(Operator(), group.applicant, OPERATOR_FIELDS, names[0])
+    if kind != "operators":
+        record = place(Site(), group.site, SITE_FIELDS, *names)
+        record.operator = operator
+    if group.antenna:
+        site, old = record, records.find(*names, group.antenna.name)
+        record = copy(old) if old else Antenna()
+        record.take(group.antenna)
+        record.site, record.archived = site, False
+        changes.append(Change(old, record))
+        for stored, band in zip_longest(old.bands.all() if old else (), group.antenna.bands):
+            new = None
+            if band:
+                new = copy(stored) if stored else Band()
+                new.antenna = record
+                new.take(band)
+            changes.append(Change(stored, new))
+    return Entry(group, record, record.pk is None, [c for c in changes if c.differences()])
+
+
+@transaction.atomic
+def apply_import(upload_id: int, user: User) -> SheetUpload:
+    """Import an upload, unless it has a fault or was imported already."""
+    upload = SheetUpload.objects.select_for_update().get(pk=upload_id)
+    if upload.antenna_ids is not None or not (plan := plan_import(upload)).ok:
+        return upload
+    changes = [change for entry in plan.entries for change in entry.changes]
+    renamed = []
+    # In bulk, with the audit entries made here: ten thousand saves would hold the lock too long.
+    for model in (Operator, Site, Antenna, Band):
+        own = [change for change in changes if isinstance(change.new or change.old, model)]
+        for change in own:
+            if isinstance(change.new, NamedRecord):
+                change.new.derive()
+                if change.old and change.old.search != change.new.search:
+                    renamed.append(change.new)
+        _store(model, own)
+        LogEntry.objects.bulk_create(_log_entries(model, own, user), batch_size=500)
+    for record in renamed:
+        record.update_dependents()
+    upload.antenna_ids = [e.record.pk for e in plan.entries if isinstance(e.record, Antenna)]
+    upload.content = b""
+    upload.save()
+    return upload
+
+
+def _store(model: Any, changes: list[Change]) -> None:
+    model.objects.bulk_create([c.new for c in changes if not c.old], batch_size=500)
+    model.objects.bulk_create(
+        [c.new for c in changes if c.old and c.new],
+        batch_size=500,
+        update_conflicts=True,
+        unique_fields=["id"],
+        update_fields=[f.name for f in model._meta.concrete_fields if not f.primary_key],
+    )
+    for change in changes:
+        if not change.new:
+            change.old.delete()
+
+
+def _log_entries(
+    model: type[models.Model], changes: list[Change], user: User
+) -> Iterable[LogEntry]:
+    content_type = ContentType.objects.get_for_model(model)
+    return [
+        LogEntry(
+            content_type=content_type,
+            object_pk=str(record.pk),
+            object_id=record.pk,
+            object_repr=str(record),
+            action=LogEntry.Action.UPDATE if change.old else LogEntry.Action.CREATE,
+            changes=change.differences(),
+            actor=user,
+            additional_data=record.get_additional_data() if model is Band else None,
+        )
+        for change in changes
+        if (record := change.new)
+    ]

@@ -1,0 +1,66 @@
+from dataclasses import replace
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from calculations.oet65.limits import TIERS
+from calculations.study.inputs import StudyInputs
+from calculations.study.results import StudyResults
+from calculations.study.snapshot import Snapshot, loads
+
+from .study import Study
+
+
+class Verdict(models.TextChoices):
+    """A whole study in one word."""
+
+    COMPLIES = "complies", "Complies"
+    MITIGATED = "mitigated", "Exceeds, mitigated"
+    UNMITIGATED = "unmitigated", "Exceeds, not mitigated"
+
+    @classmethod
+    def of(cls, results: StudyResults) -> "Verdict":
+        if not all(results.is_mitigated(tier) for tier in TIERS):
+            return cls.UNMITIGATED
+        return cls.MITIGATED if any(results.exceeds(tier) for tier in TIERS) else cls.COMPLIES
+
+
+class Analysis(models.Model):
+    """Version N of a study. It is shown from its own copy, and the database refuses any change."""
+
+    frozen_when = "TRUE"
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="versions")
+    number = models.PositiveIntegerField("version")
+    # Text, not a JSON column: the hash is of these very characters, on either database.
+    snapshot_json = models.TextField()
+    sha256 = models.CharField("SHA-256", max_length=64, db_index=True)
+    snapshot_format = models.PositiveSmallIntegerField()
+    method_version = models.PositiveSmallIntegerField()
+    subject = models.TextField()
+    verdict = models.CharField(max_length=12, choices=Verdict)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    reason = models.CharField(max_length=500, blank=True)
+    created_at = models.DateTimeField("saved", auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+        verbose_name_plural = "analyses"
+        constraints = [models.UniqueConstraint(fields=["study", "number"], name="version_number")]
+
+    def __str__(self) -> str:
+        return f"{self.subject}, version {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("version_detail", args=[self.pk])
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return loads(self.snapshot_json)
+
+    def comparable_inputs(self) -> StudyInputs:
+        """Return the inputs to hold against the records. A new letterhead outdates no study."""
+        inputs = self.snapshot.inputs
+        return replace(inputs, preparer=replace(inputs.preparer, firm="", logo_sha256=""))

@@ -1,0 +1,65 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import models
+
+from calculations.oet65.limits import TIER_LABELS
+from calculations.study.inputs import SITE_KINDS, Location, NamedPoint
+
+from .base import NamedRecord, copy_into, quantity, text
+from .operator import Operator
+
+
+class Site(NamedRecord):
+    operator = models.ForeignKey(Operator, models.PROTECT, related_name="sites")
+    kind = models.CharField("type", max_length=20, choices=SITE_KINDS, default="fixed")
+    address = text(length=500)
+    city = text()
+    county = text()
+    state = text()
+    postal_code = text()
+    area = text("operating area", 500)
+    latitude = models.FloatField(null=True, blank=True)
+    longitude = models.FloatField(null=True, blank=True)
+    ground_elevation_m = quantity("ground_elevation_m")
+    call_sign = text()
+    reference = text("site ID")
+
+    class Meta:
+        ordering = ["name_key", "id"]
+        constraints = [models.UniqueConstraint(fields=["operator", "name_key"], name="site_name")]
+        indexes = [models.Index(fields=["name_key", "id"], name="site_order")]
+
+    def as_input(self) -> Location:
+        return copy_into(Location, self)
+
+    def search_words(self) -> Iterable[str]:
+        place = self.city, self.county, self.state
+        return self.operator.name, self.name, self.call_sign, self.reference, *place
+
+    def dependents(self) -> Iterable[models.QuerySet[Any]]:
+        return self.antennas.all(), self.studies.prefetch_related("antennas")
+
+
+class Point(models.Model):
+    """A place on a site where people can be."""
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="points")
+    name = text()
+    east_m = quantity("east_m", 0.0)
+    north_m = quantity("north_m", 0.0)
+    height_m = quantity("height_m", 2.0)
+    tier = models.CharField(max_length=20, choices=TIER_LABELS, default="general")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.name)
+
+    def as_input(self) -> NamedPoint:
+        return copy_into(NamedPoint, self)
+
+    def get_additional_data(self) -> dict[str, int]:
+        """File this record's audit entries under its site too."""
+        return {"site": self.site_id}

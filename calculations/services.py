@@ -1,0 +1,117 @@
+"""Changes to the records. Each is one transaction, and the audit trail records it."""
+
+from dataclasses import asdict
+from itertools import count, zip_longest
+
+from django.db import transaction
+from django.dispatch import Signal
+
+from calculations.oet65 import antenna as physics
+from calculations.study.describe import describe_antenna, describe_study
+from calculations.study.inputs import Applicant, Location
+from calculations.study.samples import SAMPLES
+from calculations.study.snapshot import dumps, loads, sha256, take_snapshot
+from radhaz_site.accounts.models import User
+
+from .models import Analysis, Antenna, Band, Firm, Operator, Site, Study, Verdict
+from .models.base import fold
+
+# Sent inside the transaction that freezes a version, with `analysis` and `in_batch`.
+version_frozen = Signal()
+
+
+def assign(record: Operator | Site, details: Applicant | Location) -> None:
+    for name, value in asdict(details).items():
+        setattr(record, name, value)
+
+
+def lock_site(site_id: int) -> None:
+    """Make saves at one site take turns until the transaction ends: its studies share antennas."""
+    Site.objects.select_for_update(no_key=True).filter(pk=site_id).first()
+
+
+@transaction.atomic
+def save_antenna(record: Antenna, antenna: physics.Antenna) -> Antenna:
+    """Store a checked antenna and its bands. With no name, it is named for its size and band."""
+    record.take(antenna)
+    record.name = record.name or _free_name(record, describe_antenna(antenna))
+    record.save()
+    for stored, band in zip_longest(Band.objects.filter(antenna=record), antenna.bands):
+        if band is None:
+            stored.delete()
+        else:
+            stored = stored or Band(antenna=record)
+            stored.take(band)
+            stored.save()
+    return record
+
+
+def _free_name(record: Antenna, name: str) -> str:
+    others = record.site.antennas.exclude(pk=record.pk).filter(name_key__startswith=fold(name))
+    taken = set(others.values_list("name_key", flat=True))
+    names = (name if number == 1 else f"{name} ({number})" for number in count(1))
+    return next(each for each in names if fold(each) not in taken)
+
+
+@transaction.atomic
+def freeze_study(
+    study_id: int, author: User, reason: str = "", *, in_batch: bool = False
+) -> tuple[Analysis, bool]:
+    """Freeze the study as its records now stand. Return the version, and whether it is new.
+
+    Raise InputError, and change nothing, if the records cannot be analyzed.
+    """
+    # The lock makes simultaneous saves take turns, so their numbers have no gap and no twin.
+    Study.objects.select_for_update(no_key=True).get(pk=study_id)
+    study = (
+        Study.objects.prefetch_related("antennas__bands")
+        .select_related("site__operator", "latest")
+        .get(pk=study_id)
+    )
+    snapshot = take_snapshot(study.inputs(Firm.get()))
+    text = dumps(snapshot)
+    if study.latest and study.latest.snapshot == loads(text):
+        return study.latest, False
+    study.latest = Analysis.objects.create(
+        study=study,
+        number=study.latest.number + 1 if study.latest else 1,
+        snapshot_json=text,
+        sha256=sha256(text),
+        snapshot_format=snapshot.format,
+        method_version=snapshot.method_version,
+        subject=describe_study(snapshot.inputs),
+        verdict=Verdict.of(snapshot.results),
+        author=author,
+        reason=reason,
+    )
+    study.save(update_fields=["latest", "search"])
+    version_frozen.send(Analysis, analysis=study.latest, in_batch=in_batch)
+    return study.latest, True
+
+
+def new_study(author: User, **fields: object) -> Study:
+    """Return an unsaved study for this user to sign."""
+    signer = {"preparer_name": author.name, "preparer_title": author.title}
+    return Study(**{"label": "Exhibit A", "preparer_contact": author.email} | signer | fields)
+
+
+@transaction.atomic
+def load_samples(author: User) -> int:
+    """Add the sample studies that are not there yet, and return how many that was."""
+    added = 0
+    for sample in SAMPLES:
+        operator, created = Operator.objects.get_or_create(
+            name_key=fold(sample.applicant.name), defaults=asdict(sample.applicant)
+        )
+        if not created:
+            continue
+        site = Site.objects.create(operator=operator, **asdict(sample.site))
+        study = new_study(
+            author, site=site, accepts_license_condition=sample.accepts_license_condition
+        )
+        study.choose(sample.measures, sample.faa)
+        study.save()
+        study.antennas.add(save_antenna(Antenna(site=site), sample.antennas[0]))
+        freeze_study(study.pk, author, "Sample study")
+        added += 1
+    return added

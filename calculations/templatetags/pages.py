@@ -1,0 +1,42 @@
+"""Small helpers for forms and the audit trail."""
+
+from typing import Any
+
+from django import forms, template
+from django.core.exceptions import FieldDoesNotExist
+
+register = template.Library()
+
+
+@register.filter
+def only(form: forms.BaseForm, names: str) -> list[forms.BoundField]:
+    return [form[name] for name in names.split()]
+
+
+@register.filter
+def in_use(fields: list[forms.BoundField]) -> bool:
+    """Say whether a folded group of fields holds anything, and so should start open."""
+    return any(
+        field.errors or field.value() not in (None, "", False, *_FIRST_OPTIONS) for field in fields
+    )
+
+
+_FIRST_OPTIONS = ("circular", "exact", "fcc", "fixed", "long", "0")
+
+
+@register.filter
+def audit_changes(entry: Any) -> list[tuple[str, str, str]]:
+    """Return each field's label with its value before and after."""
+    model, rows = entry.content_type.model_class(), []
+    for name, change in (entry.changes or {}).items():
+        try:
+            label = str(model._meta.get_field(name).verbose_name)
+        except (AttributeError, FieldDoesNotExist):
+            label = name
+        if isinstance(change, dict):
+            members = ", ".join(change["objects"])
+            change = ["", members] if change["operation"] == "add" else [members, ""]
+        before, after = ("" if value in (None, "None") else str(value) for value in change)
+        if before or after:
+            rows.append((label[:1].upper() + label[1:], before, after))
+    return rows

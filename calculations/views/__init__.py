@@ -1,0 +1,1 @@
+"""Pages for operators, sites, antennas and the study form."""

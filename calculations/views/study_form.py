@@ -1,0 +1,119 @@
+"""The study form: showing it, following the typing, and saving."""
+
+from copy import copy
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from calculations.forms.antenna import fill_antenna
+from calculations.forms.editor import StudyEditor, act, pick_antenna, put, study_data
+from calculations.forms.fields import unchecked
+from calculations.forms.study import PickForm
+from calculations.models import Antenna, Operator, Site, Study
+from calculations.services import lock_site, new_study
+from calculations.study.inputs import MAX_ANTENNAS
+from calculations.study.snapshot import sha256
+from radhaz_site.accounts.access import Request, for_consultants
+from radhaz_site.accounts.models import User
+
+from .pages import named_in_query
+
+
+def study_or_none(pk: int | None) -> Study | None:
+    return get_object_or_404(Study, pk=pk) if pk else None
+
+
+@for_consultants
+def study_edit(request: Request, pk: int | None = None) -> HttpResponse:
+    if request.method != "POST":
+        study = study_or_none(pk)
+        return study_page(request, study_data(study) if study else _start(request), study)
+    action = request.POST.get("action", "save")
+    if action == "save":
+        return _save(request, pk)
+    data, study = request.POST.copy(), study_or_none(pk)
+    return study_page(request, data, study, notice=act(data, action, study), action=action)
+
+
+def study_page(
+    request: Request, data: QueryDict, study: Study | None, **context: Any
+) -> HttpResponse:
+    """Show the form as typed, with its results so far, and with no field marked as wrong."""
+    editor = StudyEditor(data, study)
+    for form in editor.forms:
+        unchecked(form)
+    context |= {"editor": editor, "study": study, **_live(StudyEditor(data, study))}
+    return render(request, "calculations/study_form.html", context)
+
+
+def refused_page(request: Request, editor: StudyEditor) -> HttpResponse:
+    context = {"editor": editor, "study": editor.study, "problems": editor.problems()}
+    return render(request, "calculations/study_form.html", context | {"refused": True})
+
+
+@for_consultants
+@require_POST
+def study_live(request: Request, pk: int | None = None) -> HttpResponse:
+    editor = StudyEditor(request.POST, study_or_none(pk))
+    return render(request, "calculations/live_update.html", _live(editor))
+
+
+def _live(editor: StudyEditor) -> dict[str, Any]:
+    if editor.is_valid(preview=True, with_plan=False):
+        return {"snapshot": editor.snapshot, "index": editor.index}
+    return {"problems": editor.problems()}
+
+
+@transaction.atomic
+def _save(request: Request, pk: int | None) -> HttpResponse:
+    # A second click waits here for the first, and then finds its work done.
+    User.objects.select_for_update(no_key=True).get(pk=request.user.pk)
+    typed = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
+    submission = sha256(repr((pk, typed))) if request.POST.get("nonce") else ""
+    if submission and (done := Study.objects.filter(submission=submission).first()):
+        return redirect(done.latest or done)
+
+    if site := PickForm(request.POST, study_or_none(pk)).chosen_site:
+        lock_site(site.pk)
+    editor = StudyEditor(request.POST, study_or_none(pk))
+    if not editor.is_valid(with_plan=False):
+        return refused_page(request, editor)
+    version, is_new = editor.save(request.user, submission)
+    if not is_new:
+        messages.info(request, f"Nothing has changed, so this is still version {version.number}.")
+    return redirect(version)
+
+
+def _start(request: Request) -> QueryDict:
+    """Return a new study's fields, from the study, antenna, site or operator that it starts at."""
+    if model := named_in_query(request, "copy", Study):
+        fresh = new_study(request.user)
+        study = copy(model)
+        study.pk = None
+        for name in ("preparer_name", "preparer_title", "preparer_contact"):
+            setattr(study, name, getattr(fresh, name))
+        data = study_data(study)
+        # The antenna comes as a new one, so that changing its figures leaves the original alone.
+        first, *others = model.antennas.all()
+        fill_antenna(data, replace(first.as_input(), key=None, name=""))
+        put(data, "pick", {"also": [antenna.pk for antenna in others]})
+        return data
+    antenna = named_in_query(request, "antenna", Antenna)
+    site = antenna.site if antenna else named_in_query(request, "site", Site)
+    data = study_data(new_study(request.user, site=site))
+    if site and "whole" in request.GET:
+        own = site.antennas.filter(archived=False, other_licensee="")[:MAX_ANTENNAS]
+        antenna = own.first()
+        put(data, "pick", {"also": [each.pk for each in own if each != antenna]})
+        put(data, "study", {"assess_site": True, "plan_height_m": 2})
+    if antenna:
+        pick_antenna(data, antenna)
+        data["study-standard"] = antenna.standard
+    if operator := named_in_query(request, "operator", Operator):
+        put(data, "pick", {"operator": operator.pk})
+    return data

@@ -1,0 +1,103 @@
+import hashlib
+import secrets
+from typing import Any, ClassVar
+
+from auditlog.registry import auditlog
+from django.contrib.auth import models as auth
+from django.db import models
+from django.utils import timezone
+
+
+class Role(models.TextChoices):
+    """In rising order: each role may do all that the one before may."""
+
+    VIEWER = "viewer"
+    CONSULTANT = "consultant"
+    ADMINISTRATOR = "administrator"
+
+
+class UserManager(auth.UserManager["User"]):
+    def create_superuser(self, *args: Any, **fields: Any) -> "User":
+        return super().create_superuser(*args, **fields | {"role": Role.ADMINISTRATOR})
+
+
+class User(auth.AbstractUser):
+    """Never deleted, since the record of who did what refers to them. Deactivate one instead."""
+
+    first_name = None  # type: ignore[assignment]
+    last_name = None  # type: ignore[assignment]
+    name = models.CharField("full name", max_length=120, blank=True)
+    title = models.CharField(max_length=120, blank=True, help_text="Printed under your signature.")
+    role = models.CharField(max_length=20, choices=Role, default=Role.CONSULTANT)
+    reset_mailed_at = models.DateTimeField(null=True, editable=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    def __str__(self) -> str:
+        return self.name or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # The role alone opens the Django admin.
+        self.is_staff = self.is_superuser = self.is_administrator
+        super().save(*args, **kwargs)
+
+    def get_full_name(self) -> str:
+        return str(self)
+
+    get_short_name = get_full_name
+
+    def has_role(self, role: Role) -> bool:
+        return Role.values.index(self.role) >= Role.values.index(role)
+
+    @property
+    def is_consultant(self) -> bool:
+        return self.has_role(Role.CONSULTANT)
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.has_role(Role.ADMINISTRATOR)
+
+
+class Token(models.Model):
+    """An API key with its user's role. Only its hash is kept."""
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="tokens")
+    name = models.CharField(max_length=80, help_text="What will use it, such as “billing script”.")
+    sha256 = models.CharField(max_length=64, unique=True, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+    # The rate limit's count lives here, so that every web process sees the same one.
+    minute = models.DateTimeField("last used", null=True, editable=False)
+    requests_in_minute = models.PositiveIntegerField(default=0, editable=False)
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.user})"
+
+    def revoke(self) -> None:
+        self.revoked_at = self.revoked_at or timezone.now()
+        self.save(update_fields=["revoked_at"])
+
+    @staticmethod
+    def digest(key: str) -> str:
+        # A key is 256 random bits, so a slow hash would add nothing.
+        return hashlib.sha256(key.encode(errors="replace")).hexdigest()
+
+    @classmethod
+    def issue(cls, user: User, name: str) -> str:
+        """Store a new token and return its key, which cannot be had again."""
+        key = f"rh_{secrets.token_urlsafe(32)}"
+        cls.objects.create(user=user, name=name, sha256=cls.digest(key))
+        return key
+
+
+def hide_password(_: str) -> str:
+    return "(hidden)"
+
+
+auditlog.register(
+    User,
+    include_fields=["username", "name", "title", "email", "role", "is_active", "password"],
+    mask_fields=["password"],
+    mask_callable="radhaz_site.accounts.models.hide_password",
+)
+auditlog.register(Token, include_fields=["user", "name", "revoked_at"])

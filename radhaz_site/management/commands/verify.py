@@ -1,0 +1,30 @@
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from calculations.models import Analysis, Logo
+from calculations.study.snapshot import sha256
+from filings.models import Exhibit
+
+
+class Command(BaseCommand):
+    help = "Hash every analysis, exhibit and logo again, and compare with the recorded hash."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        stores = {
+            "analyses": Analysis.objects.values_list("pk", "sha256", "snapshot_json"),
+            "exhibits": Exhibit.objects.exclude(sha256="").values_list("pk", "sha256", "content"),
+            "logos": Logo.objects.values_list("pk", "sha256", "png"),
+        }
+        damaged = 0
+        for name, rows in stores.items():
+            count = 0
+            for pk, recorded, content in rows.iterator(chunk_size=20):
+                count += 1
+                if sha256(content or b"") != recorded:
+                    damaged += 1
+                    self.stderr.write(f"Row {pk} of the {name} does not match its hash.")
+            self.stdout.write(f"Checked {count:,} {name}.")
+        if damaged:
+            raise CommandError(f"{damaged:,} records do not match their hashes.")
+        self.stdout.write("Every hash matches.")

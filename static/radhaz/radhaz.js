@@ -1,0 +1,89 @@
+// Conveniences only: every page works without this file.
+
+const SIZES = ".if-circular, .if-axes, .if-no-aperture";
+
+// Picking a saved operator, site or antenna loads it.
+document.addEventListener("change", ({ target }) => {
+  if (target.closest(".picks")) document.getElementById("refresh").click();
+});
+
+// In the study form, Enter would reload a page whose results are already up to date.
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.matches("#study input")) event.preventDefault();
+  if (event.key === "Escape") closeMenus();
+});
+
+document.addEventListener("click", ({ target }) => closeMenus(target));
+
+function closeMenus(except) {
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(except ?? null);
+}
+
+// A size that holds a value stays in sight whatever the shape, since it still counts.
+function markFilledSizes() {
+  for (const box of document.querySelectorAll(SIZES)) {
+    const input = box.querySelector("input");
+    box.classList.toggle("filled", input.value !== "" || input === document.activeElement);
+  }
+}
+document.addEventListener("input", markFilledSizes);
+markFilledSizes();
+
+// A field in error may be inside a folded group.
+for (const field of document.querySelectorAll("details .is-invalid")) field.closest("details").open = true;
+document.querySelector(".is-invalid")?.focus();
+
+// After a live update, repeat each error at its field.
+let remediesOpen = false;
+document.addEventListener("htmx:beforeSwap", () => {
+  remediesOpen = document.getElementById("remedies")?.open ?? remediesOpen;
+});
+document.addEventListener("htmx:afterSwap", ({ target }) => {
+  if (target.id !== "live") return;
+  document.getElementById("remedies")?.toggleAttribute("open", remediesOpen);
+  for (const old of document.querySelectorAll("#study .invalid-feedback")) old.remove();
+  for (const field of document.querySelectorAll("#study .is-invalid")) {
+    field.classList.remove("is-invalid");
+    field.removeAttribute("aria-invalid");
+  }
+  for (const problem of target.querySelectorAll("[data-field]")) {
+    const field = document.getElementById(problem.dataset.field);
+    if (!field) continue;
+    const message = document.createElement("div");
+    message.className = "invalid-feedback";
+    message.textContent = problem.textContent;
+    field.classList.add("is-invalid");
+    field.setAttribute("aria-invalid", "true");
+    field.after(message);
+  }
+});
+
+// Results that no longer follow the typing must not look as if they did.
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) showTrouble("");
+});
+document.addEventListener("htmx:sendError", () => showTrouble("RadHaz cannot be reached, so this page is not up to date."));
+document.addEventListener("htmx:responseError", ({ detail }) => showTrouble(
+  detail.xhr.status === 401
+    ? "You are logged out, so this page is not up to date. Log in again in another tab, then go on here."
+    : "RadHaz could not update this page.",
+));
+
+function showTrouble(message) {
+  const banner = document.getElementById("connection");
+  banner.textContent = message;
+  banner.hidden = !message;
+  document.getElementById("live")?.classList.toggle("stale", Boolean(message));
+}
+
+// Logging in again, in another tab, changes the token that an open form must send.
+function currentToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+}
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  if (detail.verb === "post" && currentToken()) detail.parameters.csrfmiddlewaretoken = currentToken();
+});
+document.addEventListener("submit", ({ target }) => {
+  const field = target.elements.csrfmiddlewaretoken;
+  if (field && currentToken()) field.value = currentToken();
+});
