@@ -1,0 +1,1 @@
+"""Forms for applications, reviews, batches and checks."""

@@ -1,0 +1,139 @@
+"""The pre-filing check: the causes for which the FCC has dismissed earth-station applications.
+
+Item numbers such as E48 are those of the older Schedule B, so each follows its label.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from calculations.oet65 import display
+from calculations.oet65.results import Finding
+from calculations.oet65.units import from_db, to_db
+
+from .identifiers import bandwidth_hz
+
+# Schedule B's figures are rounded, commonly to a tenth of a decibel.
+ROUNDING_DB = 0.05
+
+
+@dataclass(frozen=True, kw_only=True)
+class AppliedCarrier:
+    designator: str
+    eirp_dbw: float
+    density_dbw_4khz: float | None = None
+    low_mhz: float | None = None
+    high_mhz: float | None = None
+
+    def holds(self, frequency_mhz: float) -> bool:
+        return (self.low_mhz or 0) <= frequency_mhz <= (self.high_mhz or float("inf"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Applied:
+    """What Schedule B asks for one antenna."""
+
+    total_power_w: float | None = None
+    total_eirp_dbw: float | None = None
+    carriers: tuple[AppliedCarrier, ...] = ()
+
+
+@dataclass(frozen=True)
+class StudiedBand:
+    frequency_mhz: float
+    feed_power_w: float
+    eirp_dbw: float
+
+
+@dataclass(frozen=True)
+class Studied:
+    """What the attached exhibits studied for one antenna."""
+
+    bands: tuple[StudiedBand, ...]
+    together: bool = False
+
+    def most(self, values: Sequence[float]) -> float:
+        return sum(values) if self.together else max(values)
+
+
+def check_antenna(applied: Applied, studied: Studied | None) -> list[Finding]:
+    """Return what is wrong with one transmitting antenna. Each message says what to change."""
+    found = list(_schedule_b(applied))
+    if studied is None:
+        message = "No attached exhibit studies this antenna. Study it, and attach the exhibit."
+        return [Finding("no-study", message), *found]
+    if applied.total_power_w is None or applied.total_eirp_dbw is None or not applied.carriers:
+        message = (
+            "Its total power, total EIRP and carriers are not all entered, so the study cannot be "
+            "fully held against them. Enter them from Schedule B."
+        )
+        found.append(Finding("schedule-b-missing", message))
+    if studied.bands:
+        found += [*_totals(applied, studied), *_bands(applied, studied)]
+    return found
+
+
+def _schedule_b(applied: Applied) -> Iterator[Finding]:
+    total = applied.total_eirp_dbw
+    for carrier in applied.carriers:
+        if total is not None and carrier.eirp_dbw > total:
+            yield Finding(
+                "carrier-above-total",
+                f"{carrier.designator}: the EIRP per carrier (E48), {carrier.eirp_dbw:g} dBW, is "
+                f"above the total EIRP (E40), {total:g} dBW. Lower the first or raise the second.",
+            )
+        if carrier.density_dbw_4khz is None:
+            continue
+        # A carrier narrower than 4 kHz has all its power within one reference band.
+        width = 0 if carrier.designator == "N0N" else bandwidth_hz(carrier.designator)
+        least = carrier.eirp_dbw - to_db(max(1, width / 4000))
+        if carrier.density_dbw_4khz < least - ROUNDING_DB:
+            yield Finding(
+                "density-too-low",
+                f"{carrier.designator}: the EIRP density (E49), {carrier.density_dbw_4khz:g} "
+                f"dBW/4 kHz, is below the {least:.2f} that {carrier.eirp_dbw:g} dBW gives over "
+                "this bandwidth. Raise it to that, or lower the EIRP per carrier (E48).",
+            )
+
+
+def _totals(applied: Applied, studied: Studied) -> Iterator[Finding]:
+    power = studied.most([band.feed_power_w for band in studied.bands])
+    if applied.total_power_w and to_db(applied.total_power_w / power) > ROUNDING_DB:
+        yield Finding(
+            "power-below-applied",
+            f"The study uses {display.number(power)} W at the feed, below the total power at the "
+            f"flange (E38), {applied.total_power_w:g} W. Study that power, or apply for less.",
+        )
+    eirp = to_db(studied.most([from_db(band.eirp_dbw) for band in studied.bands]))
+    if applied.total_eirp_dbw is not None and applied.total_eirp_dbw > eirp + ROUNDING_DB:
+        yield _eirp_below(eirp, "total EIRP (E40)", applied.total_eirp_dbw)
+
+
+def _eirp_below(studied_dbw: float, item: str, applied_dbw: float) -> Finding:
+    return Finding(
+        "eirp-below-applied",
+        f"The study's EIRP is {studied_dbw:.2f} dBW, below the {item}, {applied_dbw:g} dBW. Raise "
+        f"the studied power or gain by {display.up(applied_dbw - studied_dbw)} dB, or "
+        "apply for less.",
+    )
+
+
+def _bands(applied: Applied, studied: Studied) -> Iterator[Finding]:
+    for band in studied.bands:
+        if applied.carriers and not any(c.holds(band.frequency_mhz) for c in applied.carriers):
+            yield Finding(
+                "frequency-outside-bands",
+                f"The studied {display.given(band.frequency_mhz)} MHz is outside every band "
+                "applied for. Study a frequency within them, or correct the band's edges.",
+            )
+    for carrier in applied.carriers:
+        within = [band.eirp_dbw for band in studied.bands if carrier.holds(band.frequency_mhz)]
+        if not within:
+            yield Finding(
+                "band-not-studied",
+                f"{carrier.designator}: no studied frequency is in its band, {carrier.low_mhz:g} "
+                f"to {carrier.high_mhz:g} MHz. Add that band to the antenna, and save the study.",
+            )
+        elif carrier.eirp_dbw > max(within) + ROUNDING_DB:
+            yield _eirp_below(
+                max(within), f"EIRP per carrier (E48) of {carrier.designator}", carrier.eirp_dbw
+            )

@@ -1,0 +1,128 @@
+"""Studying many antennas at once, each in an exhibit of its own."""
+
+from collections.abc import Iterator, Sequence
+from io import BytesIO
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Count
+from django.utils import timezone
+
+from calculations.models import Antenna, Study
+from calculations.oet65.checks import InputError
+from calculations.services import freeze_study, new_study
+from calculations.sheets.records import antenna_cells
+from calculations.sheets.summary import SUMMARY_COLUMNS, summary_rows
+from calculations.sheets.writing import write_xlsx
+from filings import jobs
+from filings.filenames import FileNames
+from filings.models import Batch, BatchItem, Exhibit, JobState
+from filings.zips import stream_zip
+from radhaz_site.accounts.models import User
+
+from .exhibits import render_now
+
+MAX_BATCH = 10_000
+
+
+@transaction.atomic
+def start_studies(
+    owner: User, title: str, antenna_ids: Sequence[int], options: dict[str, Any]
+) -> Batch:
+    batch = Batch.objects.create(kind=Batch.Kind.STUDIES, title=title, owner=owner, options=options)
+    BatchItem.objects.bulk_create(
+        [BatchItem(batch=batch, antenna_id=pk) for pk in antenna_ids], 1000
+    )
+    start_lanes(batch)
+    return batch
+
+
+def start_lanes(batch: Batch) -> None:
+    Batch.objects.filter(pk=batch.pk).update(touched_at=timezone.now())
+    for _ in range(settings.BATCH_LANES):
+        jobs.send("advance_batch", batch.pk)
+
+
+@transaction.atomic
+def set_canceled(batch: Batch, canceled: bool) -> None:
+    """Stop after the jobs under way; or take up again those that were stopped or failed."""
+    batch.canceled = canceled
+    batch.save(update_fields=["canceled"])
+    if canceled:
+        batch.jobs().filter(state=JobState.QUEUED).update(state=JobState.CANCELED)
+    elif jobs.requeue(batch.jobs()):
+        start_lanes(batch)
+
+
+def study(item: BatchItem) -> dict[str, Any]:
+    """Freeze and render one antenna's study. Doing it again changes nothing."""
+    batch = item.batch
+    try:
+        with transaction.atomic():
+            antenna = Antenna.objects.select_for_update(no_key=True).get(pk=item.antenna_id)
+            record = _study_of(antenna, batch)
+            analysis, _ = freeze_study(record.pk, batch.owner, f"Batch: {batch}", in_batch=True)
+    except InputError as error:
+        raise jobs.GiveUpError(str(error)) from None
+    exhibit = Exhibit.objects.filter(analysis=analysis)
+    jobs.requeue(exhibit)
+    render_now(exhibit.values_list("pk", flat=True).get())
+    state, error_text = exhibit.values_list("state", "error").get()
+    if state == JobState.FAILED:
+        raise jobs.GiveUpError(error_text)
+    return {"analysis": analysis}
+
+
+def _study_of(antenna: Antenna, batch: Batch) -> Study:
+    """Return the study that has this antenna alone, made if need be, with the batch's choices."""
+    studies = Study.objects.filter(pk__in=antenna.studies.filter(archived=False).values("pk"))
+    found = studies.annotate(size=Count("antennas")).filter(size=1).order_by("-pk").first()
+    record: Study = found or new_study(batch.owner, site=antenna.site)
+    for name, value in {**batch.options, "standard": antenna.standard}.items():
+        setattr(record, name, value)
+    record.save()
+    record.antennas.add(antenna)
+    return record
+
+
+def batch_zip(batch: Batch) -> Iterator[bytes]:
+    return stream_zip(_members(batch))
+
+
+def _members(batch: Batch) -> Iterator[tuple[str, bytes]]:
+    names, files = FileNames(), {}
+    for pk, name, exhibit in batch.items.filter(analysis__exhibit__state=JobState.DONE).values_list(
+        "pk", "antenna__name", "analysis__exhibit"
+    ):
+        files[pk] = f"{names.stem(name)}.pdf"
+        yield files[pk], Exhibit.content_of(exhibit)
+    sheet = BytesIO()
+    headers = (
+        *SUMMARY_COLUMNS[:4],
+        "file",
+        "status",
+        "error",
+        *SUMMARY_COLUMNS[4:],
+        "version",
+        "sha256",
+    )
+    write_xlsx(sheet, headers, _summary(batch, files))
+    yield "Summary.xlsx", sheet.getvalue()
+
+
+def _summary(batch: Batch, files: dict[int, str]) -> Iterator[dict[str, object]]:
+    items = batch.items.select_related("analysis__exhibit", "antenna__site__operator")
+    for item in items.defer("analysis__exhibit__content").iterator(chunk_size=100):
+        site, analysis = item.antenna.site, item.analysis
+        if analysis and item.pk in files:
+            rows = summary_rows(analysis.snapshot)
+            about = {
+                "file": files[item.pk],
+                "version": analysis.number,
+                "sha256": analysis.exhibit.sha256,
+            }
+        else:
+            rows = antenna_cells(site.operator.as_input(), site.as_input(), item.antenna.as_input())
+            about = {"error": item.error}
+        yield from ({**row, **about, "status": item.state} for row in rows)

@@ -1,0 +1,94 @@
+"""From a frozen version to its file and its place in the archive."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from calculations.models import Analysis, Logo
+from calculations.models.base import fold
+from calculations.oet65.limits import band_letter
+from calculations.oet65.station import Station
+from calculations.study.snapshot import sha256
+from filings import jobs
+from filings.exhibits.compose import HASH_KEYWORD, Imprint
+from filings.exhibits.pdf import render_pdf
+from filings.filenames import safe_stem
+from filings.models import ArchiveEntry, Exhibit
+
+
+def imprint_of(analysis: Analysis) -> Imprint:
+    return Imprint(
+        version=analysis.number,
+        sha256=analysis.sha256,
+        saved_on=timezone.localdate(analysis.created_at),
+        logo=Logo.png_for(analysis.snapshot.inputs.preparer.logo_sha256),
+    )
+
+
+def station_facts(stations: Iterable[Station]) -> dict[str, Any]:
+    """Return an archive entry's bands and greatest size."""
+    stations = list(stations)
+    letters = dict.fromkeys(band_letter(station.frequency_mhz) for station in stations)
+    return {
+        "bands": f" {' '.join(filter(None, letters))} ",
+        "size_m": max((station.size_m for station in stations), default=0) or None,
+    }
+
+
+def order_exhibit(analysis: Analysis, in_batch: bool, **_: Any) -> None:
+    """Record the exhibit that a new version is owed, in that version's own transaction."""
+    inputs = analysis.snapshot.inputs
+    stem = safe_stem(f"{inputs.applicant.name[:40]} - {analysis.subject}")
+    exhibit = Exhibit.objects.create(analysis=analysis, file_name=f"{stem} v{analysis.number}.pdf")
+    earlier = ArchiveEntry.objects.filter(
+        exhibit__analysis__study=analysis.study_id, superseded=False
+    )
+    earlier.update(superseded=True)
+    words = [inputs.applicant.name, inputs.site.name, inputs.site.call_sign, inputs.authorization]
+    words += [f"{a.name} {a.manufacturer} {a.model}" for a in inputs.antennas]
+    ArchiveEntry.objects.create(
+        exhibit=exhibit,
+        subject=analysis.subject,
+        version=analysis.number,
+        operator=inputs.applicant.name,
+        site=inputs.site.name,
+        call_sign=inputs.site.call_sign,
+        verdict=analysis.verdict,
+        author=analysis.author,
+        saved_on=timezone.localdate(analysis.created_at),
+        search=fold(" ".join([*words, analysis.sha256[:12]])),
+        **station_facts(band.station for antenna in inputs.antennas for band in antenna.bands),
+    )
+    # A batch renders its own, so as to stay out of the queue that people are waiting on.
+    if not in_batch:
+        jobs.send("render_exhibit", exhibit.pk)
+
+
+def render_now(pk: int) -> None:
+    jobs.run(Exhibit.objects.filter(pk=pk), _render)
+
+
+def _render(exhibit: Exhibit) -> dict[str, Any]:
+    analysis = exhibit.analysis
+    assert analysis
+    content = render_pdf(analysis.snapshot, imprint_of(analysis))
+    return {"content": content, "sha256": sha256(content)}
+
+
+@transaction.atomic
+def retry_exhibit(pk: int) -> None:
+    if jobs.requeue(Exhibit.objects.filter(pk=pk)):
+        jobs.send("render_exhibit", pk)
+
+
+def identify(content: bytes) -> tuple[QuerySet[Exhibit], bool]:
+    """Return the exhibits that a file is, and True; or those it was made from, and False."""
+    exact = Exhibit.objects.filter(sha256=sha256(content))
+    if exact.exists():
+        return exact, True
+    marks = re.findall(f"{HASH_KEYWORD}([0-9a-f]{{64}})".encode(), content)[:20]
+    return Exhibit.objects.filter(analysis__sha256__in=[mark.decode() for mark in marks]), False

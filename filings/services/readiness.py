@@ -1,0 +1,171 @@
+"""Gather an application's records for the pre-filing check, and see what has drifted since."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from django.db.models import prefetch_related_objects
+
+from calculations.models import Analysis, Verdict
+from calculations.models.base import copy_into
+from calculations.oet65.antenna import Antenna
+from calculations.oet65.evaluate import evaluate
+from calculations.oet65.results import Result
+from calculations.oet65.station import Station
+from filings import audit, rules
+from filings.models import Application, Attachment, ReviewState, Status
+from filings.prefiling import Applied, AppliedCarrier, Studied, StudiedBand, check_antenna
+
+# All that `drift` reads of an application.
+DRIFT_RELATIONS = ("attachments__exhibit__analysis__study__antennas__bands",)
+
+
+@dataclass(frozen=True)
+class Concern:
+    code: str
+    subject: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.subject}: {self.message}"
+
+
+def warnings_for(application: Application) -> list[Concern]:
+    relations = ("attachments__exhibit__entry", "antennas", "schedules__carriers")
+    prefetch_related_objects([application], *DRIFT_RELATIONS, *relations)
+    attachments = application.current_attachments()
+    studied: dict[int | None, Studied] = {}
+    for attachment in attachments:
+        for key, each in _studied(attachment):
+            before = studied.get(key, Studied((), each.together))
+            # Two exhibits on one antenna are alternatives: neither says that they add.
+            together = each.together and not before.bands
+            studied[key] = Studied(before.bands + each.bands, together)
+
+    found = []
+    if not application.antennas.all():
+        message = (
+            "No antenna is listed, so nothing can be checked. Add the antennas that it covers."
+        )
+        found.append(Concern("no-antennas", "Application", message))
+    schedules = {schedule.antenna_id: schedule for schedule in application.schedules.all()}
+    for antenna in application.antennas.all():
+        applied = Applied()
+        if schedule := schedules.get(antenna.pk):
+            if schedule.receive_only:
+                continue
+            carriers = tuple(copy_into(AppliedCarrier, each) for each in schedule.carriers.all())
+            applied = copy_into(Applied, schedule, carriers=carriers)
+        findings = check_antenna(applied, studied.get(antenna.pk))
+        found += [Concern(finding.code, antenna.name, finding.message) for finding in findings]
+    for attachment in attachments:
+        found += [
+            Concern(code, attachment.label, text) for code, text in _exhibit_concerns(attachment)
+        ]
+    return found
+
+
+def _band(station: Station, result: Result) -> StudiedBand:
+    return StudiedBand(station.frequency_mhz, result.feed_power_w, result.eirp_dbw)
+
+
+def _studied(attachment: Attachment) -> Iterator[tuple[int | None, Studied]]:
+    if analysis := attachment.exhibit.analysis:
+        snapshot = analysis.snapshot
+        for antenna, result in zip(
+            snapshot.inputs.antennas, snapshot.results.antennas, strict=True
+        ):
+            pairs = zip(antenna.bands, result.bands, strict=True)
+            yield (
+                antenna.key,
+                Studied(tuple(_band(b.station, r) for b, r in pairs), antenna.bands_together),
+            )
+    else:
+        checked = attachment.exhibit.outside.result
+        station = checked.station if checked else None
+        yield (
+            attachment.antenna_id,
+            Studied((_band(station, evaluate(station)),) if station else ()),
+        )
+
+
+def _exhibit_concerns(attachment: Attachment) -> Iterator[tuple[str, str]]:
+    exhibit = attachment.exhibit
+    if analysis := exhibit.analysis:
+        if analysis.verdict == Verdict.UNMITIGATED:
+            yield (
+                "unmitigated",
+                "A region or point exceeds a limit with no measure. Mend the study, and "
+                "attach the new version.",
+            )
+        if analysis.snapshot.inputs.standard != "fcc":
+            yield (
+                "other-standard",
+                "It is not held against the FCC’s limits. Save the study under the FCC standard.",
+            )
+        if analysis.study.site.operator_id != attachment.application.operator_id:
+            yield (
+                "other-operator",
+                "It was prepared for another operator. Attach this operator’s own study.",
+            )
+        if reason := _drift(analysis) or (
+            analysis.study.out_of_date and "Its records have changed since it was saved."
+        ):
+            yield "out-of-date", f"{reason} Attach a version saved from today’s records."
+    elif exhibit.outside.seriousness != audit.Seriousness.CLEAN:
+        outcome = exhibit.outside.get_seriousness_display().lower()
+        yield (
+            "outside-faulty",
+            f"It was prepared elsewhere, and its check says: {outcome}. Start a new study from it.",
+        )
+    if exhibit.entry.review == ReviewState.WAITING:
+        yield "unreviewed", "It has not been reviewed. Ask an administrator to approve it."
+    elif exhibit.entry.review == ReviewState.CHANGES:
+        yield "unreviewed", "Its reviewer asked for changes. Make them, and attach the new version."
+
+
+def drift(application: Application) -> list[Concern]:
+    """Return how a pending or granted application's exhibits differ from today's records."""
+    if application.status not in (Status.PENDING, Status.GRANTED):
+        return []
+    return [
+        Concern("out-of-date", attachment.label, reason)
+        for attachment in application.current_attachments()
+        if (analysis := attachment.exhibit.analysis) and (reason := _drift(analysis))
+    ]
+
+
+def _drift(analysis: Analysis) -> str:
+    def comparable(antenna: Antenna) -> Antenna:
+        # The standard is the study's choice, and no property of the antenna.
+        bands = (replace(b, station=replace(b.station, standard="fcc")) for b in antenna.bands)
+        return replace(antenna, bands=tuple(bands))
+
+    now = {record.pk: comparable(record.as_input()) for record in analysis.study.antennas.all()}
+    then = map(comparable, analysis.snapshot.inputs.antennas)
+    reasons = []
+    if changed := [
+        antenna.name for antenna in then if now.get(antenna.key or 0, antenna) != antenna
+    ]:
+        reasons.append(
+            f"The antenna has changed since version {analysis.number}: {', '.join(changed)}."
+        )
+    if analysis.study.latest_id != analysis.pk:
+        reasons.append(f"Its study has a newer version than {analysis.number}.")
+    return " ".join(reasons)
+
+
+def hints(application: Application) -> Iterator[str]:
+    """Yield doubts about identifiers. They rest on secondary sources, and so refuse nothing."""
+    if application.call_sign and not re.fullmatch(
+        rules.CALL_SIGN_SHAPE.value, application.call_sign
+    ):
+        yield (
+            f"The call sign {application.call_sign} has an unusual shape; most look like "
+            "E120106 or KA450."
+        )
+    if application.frn and not re.fullmatch(rf"\d{{{rules.FRN_DIGITS.value}}}", application.frn):
+        yield f"An FRN usually has {rules.FRN_DIGITS.value} digits, leading zeros included."
+    number = application.file_number or ""
+    if number.startswith("SES-") and application.kind not in ("OTH", number.split("-")[1]):
+        yield f"The file number says {number.split('-')[1]}, but the type is {application.kind}."

@@ -1,0 +1,80 @@
+"""Celery's tasks. Each names a row; see `jobs` for why none can be lost or done twice."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Q
+from django.utils import timezone
+
+from calculations.models import SheetUpload
+from radhaz_site.celery import app
+
+from . import jobs
+from .models import Batch, BatchItem, Check, Exhibit, JobState, Recheck
+from .models.job import claimable
+from .services import batches, checks, exhibits, reviews
+
+SWEEP_AT_MOST = 500
+KEEP_UPLOADS = timedelta(days=7)
+
+
+@app.task
+def render_exhibit(pk: int) -> None:
+    exhibits.render_now(pk)
+
+
+@app.task
+def read_check(pk: int) -> None:
+    jobs.run(Check.objects.filter(pk=pk), checks.read)
+
+
+@app.task
+def advance_recheck(pk: int) -> None:
+    rows = Recheck.objects.filter(pk=pk)
+    if jobs.run(rows, reviews.recheck_stretch) and rows.filter(state=JobState.QUEUED).exists():
+        jobs.send("advance_recheck", pk)
+
+
+@app.task
+def advance_batch(pk: int) -> None:
+    """Do one job of a batch, then go to the back of the queue, so that batches take turns."""
+    batch = Batch.objects.get(pk=pk)
+    work = batches.study if batch.kind == Batch.Kind.STUDIES else checks.read
+    waiting = batch.jobs().filter(state=JobState.QUEUED).order_by("pk").values_list("pk", flat=True)
+    while candidates := list(waiting[: settings.BATCH_LANES]):
+        if any(jobs.run(batch.jobs().filter(pk=job), work) for job in candidates):
+            Batch.objects.filter(pk=pk).update(touched_at=timezone.now())
+            jobs.send("advance_batch", pk)
+            return
+
+
+@app.task
+def sweep(quiet_for_seconds: float | None = None) -> None:
+    """Send word again of every job that has waited too long or lost its worker."""
+    now = timezone.now()
+    quiet = (
+        settings.JOB_SWEEP if quiet_for_seconds is None else timedelta(seconds=quiet_for_seconds)
+    )
+    overdue = claimable() & Q(touched_at__lte=now - quiet)
+    for task, rows in (
+        ("render_exhibit", Exhibit.objects.all()),
+        ("read_check", Check.objects.filter(batch=None)),
+        ("advance_recheck", Recheck.objects.all()),
+    ):
+        for pk in rows.filter(overdue).values_list("pk", flat=True)[:SWEEP_AT_MOST]:
+            jobs.send(task, pk)
+
+    for members in (BatchItem.objects.all(), Check.objects.exclude(batch=None)):
+        members.filter(claimable(), state=JobState.RUNNING).update(state=JobState.QUEUED)
+        waiting: Any = members.filter(state=JobState.QUEUED).values_list("batch", flat=True)
+        for batch in Batch.objects.filter(pk__in=waiting, touched_at__lte=now - 2 * quiet):
+            batches.start_lanes(batch)
+    SheetUpload.objects.filter(created_at__lt=now - KEEP_UPLOADS).delete()
+
+
+def resume() -> None:
+    """Take up the jobs of an embedded worker that was stopped. No other worker can hold them."""
+    for model in (Exhibit, Check, Recheck, BatchItem):
+        model.objects.filter(state=JobState.RUNNING).update(state=JobState.QUEUED)
+    sweep(quiet_for_seconds=0)

@@ -1,0 +1,1 @@
+"""Pages for versions and their exhibits, applications, reviews, batches and checks."""
