@@ -1,6 +1,8 @@
-from hypothesis import settings
+from hypothesis import settings as hypothesis_settings
 
-settings.register_profile(
+hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=150, database=None
 )
-settings.load_profile("seeded")
+hypothesis_settings.load_profile("seeded")
+
+pytest_plugins = ["tests.firm"]

@@ -1,1 +1,18 @@
-SECRET_KEY = "tests"
+"""The product's settings, kept away from the user's own data and broker."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+_scratch = tempfile.mkdtemp(prefix="radhaz-tests-")
+atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
+os.environ["RADHAZ_DATA_DIR"] = _scratch
+for _name in ("EMAIL_URL", "RADHAZ_HTTPS", "CELERY_BROKER_URL"):
+    os.environ.pop(_name, None)
+
+from radhaz_site.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise each test's client would index every static file first.
+WHITENOISE_AUTOREFRESH = True

@@ -1,0 +1,36 @@
+"""The JSON API. It fills in the pages' own forms, so both accept and refuse the same things."""
+
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.urls import URLPattern
+from ninja import NinjaAPI, Swagger
+
+from . import applications, records, studies
+from .auth import TokenAuth
+from .errors import handle_errors
+
+api = NinjaAPI(
+    title="RadHaz API",
+    version="1",
+    urls_namespace="api",
+    description=(
+        "Send a token from your account page as `Authorization: Bearer …`. A quantity is a number "
+        "in its field's unit, or text with a unit, such as `14.25 GHz`."
+    ),
+    auth=TokenAuth(),
+    # Swagger would otherwise send the schema to an outside validator.
+    docs=Swagger(settings={"validatorUrl": None}),
+)
+handle_errors(api)
+for _module in (studies, records, applications):
+    api.add_router("", _module.router)
+
+
+def api_urls() -> Any:
+    """Return the routes. Tokens stand in for the login, and the schema, with no data, is open."""
+    patterns, application, namespace = api.urls
+    for pattern in patterns:
+        if isinstance(pattern, URLPattern) and pattern.name not in ("openapi-view", "api-root"):
+            login_not_required(pattern.callback)
+    return patterns, application, namespace
