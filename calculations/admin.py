@@ -26,7 +26,12 @@ class ReadOnlyAdmin(ReadOnly, admin.ModelAdmin):
 
 
 def inline(model: Any, *fields: str) -> type[admin.TabularInline]:
-    options = {"model": model, "fields": fields, "show_change_link": True}
+    options = {
+        "model": model,
+        "fields": fields,
+        "readonly_fields": fields,
+        "show_change_link": True,
+    }
     return type(f"{model.__name__}Inline", (ReadOnly, admin.TabularInline), options)
 
 

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from reportlab.graphics.shapes import Group, Polygon, PolyLine, String
+from reportlab.graphics.shapes import STATE_DEFAULTS, Group, Polygon, PolyLine, String
 from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -33,6 +33,8 @@ SHADES = (HexColor("#a9bfd9"), HexColor("#cddbeb"), HexColor("#ebf1f7"))
 for _name in (REGULAR, ITALIC, BOLD):
     pdfmetrics.registerFont(TTFont(_name, str(FONTS_DIR / f"{_name}.ttf")))
 pdfmetrics.registerFontFamily(REGULAR, REGULAR, BOLD, ITALIC, BOLD)
+# Every drawing starts by selecting this font. The default is one that would not be embedded.
+STATE_DEFAULTS["fontName"] = REGULAR
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]

@@ -40,13 +40,11 @@ class SiteForm(StaleGuard, ColumnsForm):
             self.guard(labeled(cells))
 
     def clean(self) -> None:
-        typed = self.typed()
         try:
-            location = read_record(typed | {"site": typed["site"] or "-"}, "sites").site
+            location = read_record(self.typed(), "sites").site
         except InputError as error:
             return self.refuse(error.faults)
         assign(self.instance, location)
-        self.instance.name = location.name if typed["site"] else ""
         if self.operator:
             self.instance.operator = self.operator
             twins = self.operator.sites.filter(name_key=fold(self.instance.name))

@@ -24,6 +24,11 @@ def read_text(label: str, text: str, max_length: int = 200) -> str:
     """Return the text as it will print: trimmed, accents composed, invisible marks dropped."""
     text = unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\t", " ")
     text = "".join(c for c in text if unicodedata.category(c) != "Cf").strip()
+    # A short text is one line. A longer one has few, since a table's row must fit on a page.
+    if max_length < 500:
+        text = text.replace("\n", " ")
+    elif text.count("\n") >= (most := max_length // 50):
+        raise UnreadableError(f"{label} has too many lines; the most is {most}.")
     if len(text) > max_length:
         raise UnreadableError(f"{label} has {len(text):,} characters; the most is {max_length:,}.")
     for character in text:

@@ -65,9 +65,8 @@ def read_record(values: Mapping[str, object], kind: Kind, *, printed: bool = Tru
     if not faults and ("latitude" in read) != ("longitude" in read):
         missing = "longitude" if "latitude" in read else "latitude"
         faults.append(Fault(missing, "Give both latitude and longitude, or neither."))
-    required = {"operators": "operator", "sites": "site"}.get(kind)
-    if required and not values.get(required):
-        faults.append(Fault(required, f"The {required}'s name is required."))
+    if kind == "operators" and not values.get("operator"):
+        faults.append(Fault("operator", "The operator's name is required."))
 
     antenna = _read_antenna(values, read, faults) if kind == "antennas" else None
     if faults:

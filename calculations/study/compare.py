@@ -86,6 +86,8 @@ def _show(name: str, value: object) -> str:
         return "Yes"
     if name in QUANTITIES and isinstance(value, int | float):
         return QUANTITIES[name].show(value)
+    if name in CHOICES:
+        return CHOICES[name].options.get(str(value), str(value))
     if isinstance(value, tuple):
         return write_sectors(value) if name == "no_transmit_sectors" else write_stated_gains(value)
     return str(value)[:12] if name == "logo_sha256" else str(value)

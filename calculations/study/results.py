@@ -7,8 +7,8 @@ from calculations.oet65.antenna import AntennaResult
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.faa import FaaFinding, faa_finding
-from calculations.oet65.limits import Tier
-from calculations.oet65.measures import Coverage, coverage, unmitigated
+from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
+from calculations.oet65.measures import EVERYWHERE, MEASURES, Coverage, coverage, unmitigated
 from calculations.oet65.results import Finding
 from calculations.oet65.site.results import Plan, PointResult
 
@@ -28,6 +28,8 @@ class StudyResults:
     plan: Plan | None = None
     faa: FaaFinding | None = None
     remedies: Remedies = field(default_factory=Remedies)
+    # Tiers that only the sum of the sources exceeds, on the plan, and whether that is covered.
+    over_on_plan: dict[Tier, bool] = field(default_factory=dict)
 
     def failing_points(self, tier: Tier) -> list[int]:
         """Return the indexes of this tier's named points that are over its limit."""
@@ -35,7 +37,7 @@ class StudyResults:
 
     def exceeds(self, tier: Tier) -> bool:
         in_a_region = any(antenna.exceeded(tier) for antenna in self.antennas)
-        return in_a_region or bool(self.failing_points(tier))
+        return in_a_region or bool(self.failing_points(tier)) or tier in self.over_on_plan
 
     def is_mitigated(self, tier: Tier) -> bool:
         """Say whether nothing that exceeds this tier's limit is left without a measure.
@@ -43,7 +45,8 @@ class StudyResults:
         A named point is where people can be despite the measures, so none of them covers it.
         """
         cells = (cell for cells in self.coverage for cell in cells if cell.tier == tier)
-        return all(cell.measures for cell in cells) and not self.failing_points(tier)
+        covered = all(cell.measures for cell in cells) and self.over_on_plan.get(tier, True)
+        return covered and not self.failing_points(tier)
 
 
 def evaluate_study(
@@ -73,9 +76,34 @@ def evaluate_study(
         faa = _faa(inputs.faa)
         findings += _faa_findings(inputs.faa, faa)
     plan = site.site_plan_of(inputs, sources) if with_plan else None
+    over = _over_on_plan(inputs, antennas, plan) if plan else {}
+    findings += [
+        Finding(
+            "unmitigated",
+            f"{TIER_LABELS[tier]}: no antenna exceeds the limit alone, but the site plan shows "
+            "that the sources together may. Control access to that area, or lower the power.",
+        )
+        for tier, covered in over.items()
+        if not covered
+    ]
 
-    results = StudyResults(tuple(antennas), tuple(cells), tuple(findings), points, plan, faa)
+    results = StudyResults(
+        tuple(antennas), tuple(cells), tuple(findings), points, plan, faa, over_on_plan=over
+    )
     return replace(results, remedies=remedies(inputs, results)) if with_remedies else results
+
+
+def _over_on_plan(
+    inputs: StudyInputs, antennas: list[AntennaResult], plan: Plan
+) -> dict[Tier, bool]:
+    if sum(source.count for source in site.source_antennas(inputs)) < 2:
+        return {}
+    shaded = {contour.level for contour in plan.contours if contour.patches}
+    return {
+        tier: any(m.tier == tier and MEASURES[m.kind].reach == EVERYWHERE for m in inputs.measures)
+        for tier in TIERS
+        if tier in shaded and not any(antenna.exceeded(tier) for antenna in antennas)
+    }
 
 
 def _size_faults(inputs: StudyInputs) -> Iterator[Fault]:

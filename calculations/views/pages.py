@@ -93,7 +93,7 @@ def _as_shown(
         while chunk := list(islice(remaining, 500)):
             yield from islice(table_class(chunk).as_values(), 1, None)
 
-    return next(table_class([]).as_values()), rows()
+    return next(table_class(records.none()).as_values()), rows()
 
 
 def sheet_response(

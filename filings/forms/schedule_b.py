@@ -29,7 +29,9 @@ class Figure(QuantityField):
 
 
 class ScheduleForm(forms.ModelForm):
-    total_power_w = Figure("power_w", "Total power at the flange, E38", zero_is_blank=True)
+    total_power_w = Figure(
+        "power_w", "Total power, E38", zero_is_blank=True, help_text="At the flange."
+    )
     total_eirp_dbw = Figure("eirp_dbw", "Total EIRP, E40", zero_is_blank=True)
 
     class Meta:
@@ -42,7 +44,7 @@ class CarrierForm(forms.ModelForm):
     low_mhz = Figure("frequency_mhz", "Band from")
     high_mhz = Figure("frequency_mhz", "Band to")
     eirp_dbw = Figure("eirp_dbw", "EIRP, E48", required=True)
-    density_dbw_4khz = Figure("eirp_dbw", "Density in 4 kHz, E49")
+    density_dbw_4khz = Figure("eirp_dbw", "Density, E49", help_text="In 4 kHz.")
 
     class Meta:
         model = Carrier

@@ -103,6 +103,8 @@ def change_status(
         )
     if on > timezone.localdate():
         raise RefusedError("That date is in the future.", "on")
+    if not application.is_draft and on < application.status_on:
+        raise RefusedError(f"That is before its last status, of {application.status_on}.", "on")
     warnings = []
     if application.is_draft:
         if not file_number:

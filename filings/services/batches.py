@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from io import BytesIO
 from typing import Any
 
+from auditlog.context import set_actor
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Count
@@ -59,7 +60,7 @@ def study(item: BatchItem) -> dict[str, Any]:
     """Freeze and render one antenna's study. Doing it again changes nothing."""
     batch = item.batch
     try:
-        with transaction.atomic():
+        with transaction.atomic(), set_actor(batch.owner):
             antenna = Antenna.objects.select_for_update(no_key=True).get(pk=item.antenna_id)
             record = _study_of(antenna, batch)
             analysis, _ = freeze_study(record.pk, batch.owner, f"Batch: {batch}", in_batch=True)

@@ -1,6 +1,7 @@
 """The filing package: an application's exhibits, with a manifest of their hashes."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Any
@@ -15,11 +16,14 @@ def package_zip(application: Application) -> Iterator[bytes]:
 
 
 def _members(application: Application) -> Iterator[tuple[str, bytes]]:
-    current, names, files = application.current_attachments(), FileNames(), []
+    current, files = application.current_attachments(), []
+    names: dict[str, FileNames] = defaultdict(FileNames)
     for attachment in [*current, *(a for a in application.attachments.all() if a not in current)]:
         exhibit = attachment.exhibit
         folder = "" if attachment in current else "superseded/"
-        path = folder + names.stem(attachment.label) + PurePosixPath(exhibit.file_name).suffix
+        path = (
+            folder + names[folder].stem(attachment.label) + PurePosixPath(exhibit.file_name).suffix
+        )
         files.append({"file": path, "superseded": bool(folder), **_describe(attachment)})
         yield path, Exhibit.content_of(exhibit.pk)
     manifest = {

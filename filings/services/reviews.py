@@ -47,15 +47,11 @@ def differences_today(analysis: Analysis) -> list[Row]:
     """Return the figures and verdicts that today's method would change. Nothing is stored."""
     then = analysis.snapshot
     try:
-        today = evaluate_study(then.inputs, with_plan=False, with_remedies=False)
+        today = evaluate_study(then.inputs, with_remedies=False)
     except InputError as error:
         return [Row("Study", "Inputs", "verdict", "accepted", f"refused: {error}")]
-    old = then.results
-    if (old.antennas, old.coverage, old.points, old.faa) == (
-        today.antennas,
-        today.coverage,
-        today.points,
-        today.faa,
+    if replace(today, findings=(), remedies=then.results.remedies) == replace(
+        then.results, findings=()
     ):
         return []
     return [row for row in compare(then, replace(then, results=today)) if row.changed]

@@ -52,7 +52,7 @@ class ArchiveTable(ListTable):
     size_m = tables.Column()
     verdict = BadgeColumn()
     author = tables.Column()
-    saved_on = tables.DateColumn(short=False)
+    saved_on = tables.DateColumn(short=False, attrs={"td": {"class": "text-nowrap"}})
     review = BadgeColumn()
 
     def render_version(self, value: int | None) -> int | str:
@@ -64,10 +64,7 @@ class ArchiveFilter(SearchFilter):
         label="Operator, site, call sign or file number", method="find", max_length=200
     )
     band = filters.ChoiceFilter(
-        label="Band",
-        choices=[(f" {b} ", b) for b in BAND_LETTERS],
-        field_name="bands",
-        lookup_expr="contains",
+        label="Band", choices=[(b, b) for b in BAND_LETTERS], method="in_band"
     )
     size_from = filters.NumberFilter("size_m", "gte", label="Size from (m)")
     size_to = filters.NumberFilter("size_m", "lte", label="Size to (m)")
@@ -76,6 +73,9 @@ class ArchiveFilter(SearchFilter):
     saved_from = DateFilter("saved_on", "gte", label="From")
     saved_to = DateFilter("saved_on", "lte", label="To")
     review = filters.ChoiceFilter(choices=ReviewState.choices)
+
+    def in_band(self, records: QuerySet[Any], name: str, letter: str) -> QuerySet[Any]:
+        return records.filter(bands__contains=f" {letter} ")
 
     def find(self, records: QuerySet[Any], name: str, words: str) -> QuerySet[Any]:
         for word in fold(words).split()[:10]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calculations.oet65 import display
 from calculations.oet65.limits import STANDARDS, TIER_LABELS, TIERS, Tier
 from calculations.oet65.results import REGION_LABELS, RegionKey
+from calculations.study.site import source_antennas
 from calculations.study.snapshot import Snapshot
 
 from ..outline import Outline, bold
@@ -29,7 +30,7 @@ def add_conclusion(outline: Outline, snapshot: Snapshot, compliance_section: int
         overall = f"The station complies with the exposure limits of {citation} in every region."
     outline.say(bold(overall), kind="box")
     for tier in TIERS:
-        sentences = [*_regions(snapshot, tier), *_points(snapshot, tier)]
+        sentences = [*_regions(snapshot, tier), *_points(snapshot, tier), *_plan(snapshot, tier)]
         outline.say(bold(f"{TIER_LABELS[tier]}. "), " ".join(sentences))
     if caveats := list(_caveats(snapshot)):
         outline.say(bold("Limits of this study. "), " ".join(caveats))
@@ -39,7 +40,8 @@ def _regions(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
     pairs = zip(snapshot.inputs.antennas, snapshot.results.coverage, strict=True)
     cells = [(antenna.name, cell) for antenna, each in pairs for cell in each if cell.tier == tier]
     if not cells:
-        yield "No region exceeds the limit."
+        alone = " of any one antenna" if snapshot.results.exceeds(tier) else ""
+        yield f"No region{alone} exceeds the limit."
         return
     exceeded = _in_order({cell.region for _, cell in cells})
     bare = _in_order({cell.region for _, cell in cells if not cell.measures})
@@ -51,7 +53,7 @@ def _regions(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
         yield f"{beam} it is met beyond {display.distance(farthest)}."
     if not bare:
         yield f"The stated measures keep {PEOPLE[tier]} out of each region where it is exceeded."
-    elif single and bare == exceeded:
+    elif not any(cell.measures for _, cell in cells):
         yield "No stated measure covers this exposure."
     else:
         whose = "" if single else f" ({_some([name for name, c in cells if not c.measures])})"
@@ -65,6 +67,18 @@ def _points(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
         yield f"With all sources added, the limit is exceeded at {_some(failing)}."
     elif points:
         yield "With all sources added, the limit is met at every named point."
+
+
+def _plan(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
+    results, inputs = snapshot.results, snapshot.inputs
+    if results.plan is None or sum(source.count for source in source_antennas(inputs)) < 2:
+        return
+    if any(contour.level == tier and contour.patches for contour in results.plan.contours):
+        covered = results.over_on_plan.get(tier, True)
+        duty = "the measures must extend to all of it" if covered else "no stated measure covers it"
+        yield (
+            f"The site plan shows the area where the sources together may exceed the limit; {duty}."
+        )
 
 
 def _caveats(snapshot: Snapshot) -> Iterator[str]:

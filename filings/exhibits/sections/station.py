@@ -8,6 +8,8 @@ from calculations.study.snapshot import Snapshot
 
 from ..outline import Outline, Table, Title
 
+_HALF_WIDTH_CHARACTERS = 75
+
 
 def add_title(outline: Outline, snapshot: Snapshot) -> None:
     inputs = snapshot.inputs
@@ -38,9 +40,12 @@ def add_title(outline: Outline, snapshot: Snapshot) -> None:
     if single:
         facts["Antenna"] = first.name
         facts["Make and model"] = f"{first.manufacturer} {first.model}".strip()
-    cells = [cell for fact in facts.items() if fact[1] for cell in fact]
+    # A long value takes the full width, which keeps the conclusion on this page.
+    if wide := [fact for fact in facts.items() if len(fact[1]) > _HALF_WIDTH_CHARACTERS]:
+        outline.add(Table((), wide, (16, 84), "ll"))
+    cells = [cell for fact in facts.items() if fact[1] and fact not in wide for cell in fact]
     rows = [(*cells[start : start + 4], "", "")[:4] for start in range(0, len(cells), 4)]
-    outline.add(Table((), rows, (13, 37, 16, 34), "llll"))
+    outline.add(Table((), rows, (16, 34, 16, 34), "llll"))
 
 
 def _address(site: Location) -> str:

@@ -64,7 +64,7 @@ def add_overview(outline: Outline, snapshot: Snapshot) -> None:
             row.append(Alert((bold("Exceeds"), f", {covered}")) if exceeded else "Complies")
             row.append(display.up(result.safe_distance_m[tier]))
         rows.append(row)
-    distance = "Safe\ndistance (m)"
+    distance = "Safe\ndistance\n(m)"
     head = (
         "Antenna",
         "Type",
@@ -73,7 +73,9 @@ def add_overview(outline: Outline, snapshot: Snapshot) -> None:
         TIER_LABELS["occupational"],
         distance,
     )
-    outline.table("The antennas at a glance", head, rows, (19, 17, 19, 13, 19, 13), "lllrlr")
+    outline.table(
+        "The antennas at a glance", head, rows, (15, 17, 22.5, 11.5, 22.5, 11.5), "lllrlr"
+    )
 
 
 def _verdict(cell: Coverage | None, notes: dict[int, int]) -> Cell:
