@@ -106,6 +106,12 @@ def test_text_is_kept_as_typed():
     assert read_text("Name", ' AT&T <b> "N\u0303andú"\u200b ') == 'AT&T <b> "Ñandú"'
 
 
+def test_a_name_is_one_line_and_an_address_is_a_few():
+    assert read_text("Name", "North\r\nHub") == "North Hub"
+    with pytest.raises(UnreadableError, match="the most is 10"):
+        read_text("Address", "line\n" * 11, max_length=500)
+
+
 def test_a_character_that_the_font_lacks_is_named():
     with pytest.raises(UnreadableError, match=r"Name holds “東” \(U\+6771\)"):
         read_text("Name", "東京")

@@ -2,7 +2,7 @@ import pytest
 
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.measures import Measure, coverage
-from tests.stations import TELEPORT, antenna, dish
+from tests.stations import TELEPORT, antenna, codes, dish
 
 AT_ANTENNA = ["feed", "surface", "ground"]
 BEAM = ["near_field", "transition", "far_field"]
@@ -49,3 +49,16 @@ def test_a_measure_covers_only_its_own_tier():
 def test_the_preparers_own_measure_covers_the_regions_named_if_it_has_words():
     assert uncovered(dish(), Measure("other", "general", "A guard.", tuple(BEAM))) == AT_ANTENNA
     assert uncovered(dish(), Measure("other", "general", "", tuple(BEAM))) == AT_ANTENNA + BEAM
+
+
+def test_a_wide_beam_is_not_cleared_by_its_clearance():
+    # Just past the 19.1 m clearance, 3° is well inside a main lobe that is 9.3° wide.
+    shape = {"shape": "rectangular", "diameter_m": None, "major_m": 1.0, "minor_m": 0.15}
+    panel = dish(
+        **shape, power_w=40, min_elevation_deg=3, center_height_m=2, uncontrolled_distance_m=20
+    )
+    assert "clearance-not-enough" in codes(evaluate_antenna(antenna(panel)))
+    assert (
+        uncovered(panel, Measure("barriers", "general"), Measure("min_elevation", "general"))
+        == BEAM
+    )

@@ -121,7 +121,7 @@ def test_a_list_typed_by_hand():
     (record,) = records("Name,Address\nExample,1 Main St\n", kind="operators")
     assert record.applicant == Applicant(name="Example", address="1 Main St")
     assert records("operator,frn\nMW,\n", kind="operators")[0].applicant.name == "MW"
-    assert "name is required" in faults("site,city\n,Anytown\n", kind="sites")[0]
+    assert "name is required" in faults("operator,frn\n,0001234567\n", kind="operators")[0]
 
 
 @both_formats

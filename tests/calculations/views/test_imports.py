@@ -1,0 +1,166 @@
+import pytest
+from auditlog.models import LogEntry
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from calculations.models import Antenna, Band, Operator, Site
+from tests.documents import body
+from tests.firm import errors, logged_in, save_study
+from tests.stations import DATA
+
+HEAD = "Operator\tSite\tName\tDish size\tFrequency (GHz)\tTx gain\tPower (W)\n"
+SHEET = HEAD + (
+    "Example Co.\tHub\tEast\t8 ft\t14.25\t49.2\t100\nExample Co.\tHub\tWest\t2.4 "
+    "m\t14.25\t49.2\t5\n"
+)
+
+
+def upload(client, content, name="sheet.csv"):
+    given = (
+        {"pasted": content}
+        if isinstance(content, str)
+        else {"file": SimpleUploadedFile(name, content)}
+    )
+    response = client.post(reverse("import_start"), given)
+    assert response.status_code == 302, errors(response)
+    return response.url
+
+
+def press(client, url, changes):
+    """Post the preview's form as shown, with changes. Return the page that follows."""
+    shown = {field.html_name: field.value() or "" for field in client.get(url).context["form"]}
+    return client.post(url, shown | changes, follow=True)
+
+
+def take(client, content, name="sheet.csv"):
+    url = upload(client, content, name)
+    counts = dict(client.get(url).context["counts"])
+    assert "is imported" in press(client, url, {"import": ""}).text
+    return counts
+
+
+def powers():
+    return list(Band.objects.values_list("antenna__name", "power_w"))
+
+
+def test_a_preview_shows_verdicts_and_saves_nothing(consultant):
+    rows = consultant.get(upload(consultant, SHEET)).context["rows"]
+    assert [row["result"].regions["near_field"].general for row in rows] == ["exceeds", "complies"]
+    assert not Operator.objects.exists()
+
+
+def test_importing_again_updates_and_does_not_double(consultant):
+    assert take(consultant, SHEET) == {"new": 2}
+    assert take(consultant, SHEET.replace("\t100", "\t80").replace("Hub", "HUB")) == {
+        "changed": 1,
+        "unchanged": 1,
+    }
+    assert (powers(), Site.objects.count()) == ([("East", 80), ("West", 5)], 1)
+    entry = LogEntry.objects.latest("pk")
+    assert (entry.actor, entry.changes) == (consultant.user, {"power_w": ["100.0", "80.0"]})
+
+
+def test_a_column_that_the_sheet_lacks_keeps_its_value(consultant):
+    take(consultant, SHEET)
+    take(consultant, "operator,site,name,power_w\nExample Co.,Hub,East,20\n")
+    assert Band.objects.values_list("power_w", "gain_dbi", "antenna__diameter_m")[0] == (
+        20,
+        49.2,
+        2.4384,
+    )
+
+
+def test_the_preview_says_when_a_band_would_go(consultant):
+    take(consultant, SHEET + "Example Co.\tHub\tEast\t8 ft\t6.175\t41.7\t55\n")
+    assert consultant.get(upload(consultant, SHEET)).context["rows"][0]["changes"] == [
+        "Removes East, 6,175 MHz"
+    ]
+    take(consultant, SHEET)
+    assert powers() == [("East", 100), ("West", 5)]
+
+
+def test_every_error_shows_at_once_and_nothing_is_imported(consultant):
+    bad = (
+        SHEET
+        + "Example Co.\tHub\tA\t2.4 m\t14.25\t49.2\t-12.6\nExample Co.\tHub\tB\t\t14.25\t49.2\t5\n"
+    )
+    page = press(consultant, upload(consultant, bad), {"import": ""})
+    assert [(fault.row, fault.field) for fault in page.context["faults"]] == [
+        (4, "power_w"),
+        (5, "diameter_m"),
+    ]
+    assert not Antenna.objects.exists()
+
+
+def test_rows_with_no_operator_take_the_one_named(consultant):
+    url = upload(consultant, (DATA / "stations.csv").read_bytes())
+    assert len(consultant.get(url).context["faults"]) == 5
+    assert press(consultant, url, {"operator": "Example Co.", "import": ""}).context["plan"].ok
+    assert not Antenna.objects.exists()
+    press(consultant, url, {"import": ""})
+    assert Operator.objects.get().sites.get().antennas.count() == 5
+
+
+def test_a_column_is_corrected(consultant):
+    url = upload(consultant, SHEET.replace("Power (W)", "Oomph"))
+    assert not consultant.get(url).context["plan"].ok
+    press(consultant, url, {"target-G": "power_w", "unit-G": "dBm"})
+    press(consultant, url, {"import": ""})
+    assert powers()[1] == ("West", pytest.approx(0.00316228))
+
+
+def test_a_value_that_reads_two_ways_is_asked_about(consultant):
+    url = upload(
+        consultant,
+        "operator;name;diameter_m;frequency_mhz;gain_dbi;power_w\nCo;A;2,4;14250;49,2;1,250\n",
+    )
+    (question,) = consultant.get(url).context["plan"].reading.open_questions
+    answer = next(key for key, label in question.options.items() if "1.25" in label)
+    press(consultant, url, {f"answer-{question.key}": answer})
+    press(consultant, url, {"import": ""})
+    assert powers() == [("A", 1.25)]
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+@pytest.mark.parametrize("name", ["operator_list", "site_list", "antenna_list", "study_list"])
+def test_an_export_imports_again_unchanged(consultant, name, kind):
+    consultant.post(reverse("samples_load"))
+    odd = {
+        "operator-operator": "=1+1",
+        "operator-frn": "0001234567",
+        "antenna-name": "@home",
+        "antenna-diameter_m": "7 ft",
+    }
+    save_study(
+        consultant,
+        odd | {"band1-frequency_mhz": "6175", "band1-efficiency": "61%", "band1-eirp_dbw": "50"},
+    )
+    exported = body(consultant.get(reverse(name), {"export": kind}))
+    assert take(consultant, exported, f"export.{kind}") == {"unchanged": 6}
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_the_template_imports(consultant, kind):
+    assert take(consultant, body(consultant.get(reverse("import_template", args=[kind])))) == {
+        "new": 1
+    }
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"x" * (20 * 2**20 + 1), "20 MB"),
+        ((HEAD + "a\tb\tc\t1\t14\t40\t1\n" * 10_001).encode(), "10,000"),
+        (b"", "empty"),
+    ],
+    ids=["large", "long", "empty"],
+)
+def test_a_file_past_the_limits_is_refused(consultant, content, words):
+    response = consultant.post(
+        reverse("import_start"), {"file": SimpleUploadedFile("a.csv", content)}
+    )
+    assert words in errors(response)[0]
+
+
+def test_an_upload_is_its_owner_s(consultant):
+    assert logged_in("consultant", "other").get(upload(consultant, SHEET)).status_code == 404

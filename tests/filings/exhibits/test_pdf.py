@@ -1,0 +1,253 @@
+import re
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from datetime import date
+from io import BytesIO
+
+import pdfplumber
+import pypdfium2
+import pytest
+
+from calculations.oet65.measures import MEASURES, Measure
+from calculations.oet65.station import Station
+from calculations.study.inputs import (
+    Applicant,
+    FaaInputs,
+    Location,
+    NamedPoint,
+    Preparer,
+    StudyInputs,
+)
+from calculations.study.samples import SAMPLES
+from calculations.study.snapshot import take_snapshot
+from filings.exhibits.compose import Imprint
+from filings.exhibits.pdf import render_pdf
+from tests.documents import pdf_pages, pdf_text
+from tests.firm import NASTY
+from tests.stations import FILED, antenna, dish
+
+MARITIME, FLYAWAY, VESSEL, TRUCK, TELEPORT = SAMPLES
+PANEL = dish(shape="rectangular", diameter_m=None, major_m=1.0, minor_m=0.5, scan_angle_deg=60)
+YAGI = Station(
+    shape="non-aperture", frequency_mhz=450, gain_dbi=10, power_w=50, reflection_factor=2.56
+)
+
+
+def pdf(inputs, **imprint):
+    return render_pdf(take_snapshot(inputs), Imprint(**imprint))
+
+
+def of(*stations, **fields):
+    return StudyInputs(antennas=(antenna(*stations),), **fields)
+
+
+def test_the_samples_have_the_filed_figures():
+    sampled = [replace(sample.antennas[0].station, center_height_m=None) for sample in SAMPLES]
+    assert sampled == list(FILED.values())
+
+
+@pytest.mark.parametrize(
+    ("inputs", "phrases"),
+    [
+        (
+            MARITIME,
+            [
+                "1,632",
+                "4.863",
+                "1.216",
+                "2.986",
+                "1.279",
+                "29.640 m",
+                "71.136 m",
+                "inverse proportion",
+            ],
+        ),
+        (
+            FLYAWAY,
+            [
+                "Various locations",
+                "22.57",
+                "17.78",
+                "1.5° 24.6 Stated",
+                "may understate",
+                "Signature",
+            ],
+        ),
+        (
+            VESSEL,
+            [
+                "8.900",
+                "6.008",
+                "19.70 m (64.7 ft)",
+                "8.6° 10.00 m",
+                "1.463",
+                "5208",
+                "taken to exceed",
+            ],
+        ),
+        (
+            TRUCK,
+            ["27,676", "39.79", "25.80", "11.05", "FAA Notification", "17.7(e)", "vehicle’s roof"],
+        ),
+        (TELEPORT, ["2,246", "4.999", "0.04999", "C band", "E000000", "161 m", "387 m", "39.84 m"]),
+    ],
+    ids=list(FILED),
+)
+def test_each_station_s_figures_are_printed(inputs, phrases):
+    text = pdf_text(pdf(inputs))
+    assert [phrase for phrase in phrases if phrase not in text] == []
+    assert re.findall(r"Figure (\d)\.", text) == ["1", "2", "3"]
+    assert "17.14" not in text
+
+
+def test_every_page_is_marked_and_page_one_concludes():
+    content = pdf(TRUCK, version=3, sha256="ab" * 32, saved_on=date(2026, 3, 4))
+    pages = pdf_pages(content)
+    for number, page in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in page
+        assert "Version 3 · March 4, 2026 · Analysis abababababab" in page
+        assert "Make-Believe Broadcasting (sample) Exhibit A" in page
+    assert "Near field 25.80 Exceeds, see note 2 Exceeds, see note 4 3" in pages[0]
+    assert "Note 2 Beam kept clear" in pages[0]
+    assert "With the measures in Section 3 in place, the station complies" in pages[0]
+    bookmarks = [mark.get_title() for mark in pypdfium2.PdfDocument(content).get_toc()]
+    assert "2  Conclusion" in bookmarks
+    assert set(re.findall(rb"/BaseFont /(?:\w+\+)?([A-Za-z]+)", content)) == {b"SourceSerif"}
+
+
+def test_a_formula_extracts_in_order():
+    assert (
+        "Ssurface = (4P)/A = (4 × 450.00 W)/(4.5239 m²) = 397.89 W/m² = 39.79 mW/cm²"
+        in pdf_text(pdf(TRUCK))
+    )
+
+
+def test_no_compliance_is_claimed_for_an_uncovered_region_nor_a_measure_not_chosen():
+    text = pdf_text(pdf(of(dish(), measures=(Measure("power_off", "occupational"),))))
+    assert "does not show compliance with the general public limit of" in text
+    assert "station complies" not in text
+    assert [kind for kind, each in MEASURES.items() if f"{each.label}. " in text] == ["power_off"]
+
+
+def test_a_finding_is_printed_only_where_it_limits_the_claim():
+    text = pdf_text(pdf(TELEPORT))
+    assert "nearest uncontrolled point lies inside" in text and "within 1%" not in text
+
+
+def test_a_failing_point_denies_compliance_whatever_is_ticked():
+    measures = Measure("barriers", "general"), Measure("power_off", "occupational")
+    inputs = of(
+        dish(), measures=measures, points=(NamedPoint(name="Window", east_m=90, north_m=0),)
+    )
+    first = pdf_pages(pdf(inputs))[0]
+    assert "does not show compliance" in first and "exceeded at Window" in first
+
+
+@pytest.mark.parametrize(
+    ("measures", "claim"),
+    [((), "does not show compliance"), ((Measure("barriers", "general"),), "With the measures")],
+)
+def test_antennas_that_exceed_only_together_need_a_measure(measures, claim):
+    # Each panel gives 0.8 mW/cm² at its surface and 0.48 in its near field.
+    quiet = antenna(replace(PANEL, power_w=1, scan_angle_deg=None), count=3)
+    first = pdf_pages(pdf(StudyInputs(antennas=(quiet,), plan_height_m=1.5, measures=measures)))[0]
+    assert claim in first and "sources together may exceed" in first
+
+
+def test_a_quiet_panel_complies_outright():
+    assert "47 CFR 1.1310 in every region" in pdf_text(pdf(of(replace(PANEL, power_w=0.1))))
+
+
+@pytest.mark.parametrize(
+    ("kind", "words"), [("vessel", "on deck"), ("vehicle", "roof"), ("aircraft", "on the ramp")]
+)
+def test_a_moving_station_s_measures_speak_of_its_places(kind, words):
+    chosen = tuple(
+        Measure(each, "general") for each in ("out_of_reach", "muting", "no_transmit_sectors")
+    )
+    text = pdf_text(pdf(of(dish(), site=Location(kind=kind), measures=chosen)))
+    assert words in text and "mutes automatically" in text and "No-transmit sectors stop" in text
+
+
+@pytest.mark.parametrize(
+    ("standard", "cited"), [("icnirp-2020", "ICNIRP 2020"), ("safety-code-6", "Safety Code 6")]
+)
+def test_another_standard_has_its_own_citation_and_no_fcc_category(standard, cited):
+    inputs = of(dish(standard=standard), accepts_license_condition=True, plan_height_m=2)
+    text = pdf_text(pdf(inputs))
+    assert cited in text
+    assert not re.search("47 CFR|ategory|5208", text)
+
+
+def test_several_antennas_have_one_method_and_a_section_each():
+    both = antenna(
+        dish(power_w=50), dish(power_w=50, frequency_mhz=6000), name="Dual", bands_together=True
+    )
+    pages = pdf_pages(
+        pdf(StudyInputs(antennas=(both, antenna(PANEL, name="Array"), antenna(YAGI, name="Yagi"))))
+    )
+    text = " ".join(pages)
+    assert "Conclusion" in pages[0] and "The antennas at a glance" in pages[0]
+    assert text.count("Method and limits") == 1
+    for phrase in (
+        "5 Dual",
+        "Sum 7.639 763.9% 152.8%",
+        "6 Array",
+        "= 96.00 mW/cm²",
+        "7 Yagi",
+        "5.83 m",
+    ):
+        assert phrase in text
+
+
+def test_the_faa_exhibit_applies_the_slope_and_gives_the_preparer_s_reason():
+    faa = FaaInputs(structure_height_m=30, runway_distance_m=2000, reason="Shielded by a tower.")
+    last = pdf_pages(pdf(of(dish(), faa=faa)))[-1]
+    assert (
+        "100:1 slope passes 20 m" in last
+        and "Notice is due" in last
+        and "Shielded by a tower." in last
+    )
+
+
+def wordy(text):
+    return of(
+        dish(duty_cycle=0.5, duty_basis=text),
+        label=text[:60],
+        applicant=Applicant(name=text, address=text, contact=text),
+        site=Location(name=text, city=text, county=text, call_sign=text),
+        preparer=Preparer(name=text, firm=text),
+        measures=(Measure("signs", "general", text),),
+        remarks=text,
+        points=(NamedPoint(name=text[:80], east_m=30, north_m=0),),
+    )
+
+
+@pytest.mark.parametrize("name", [NASTY, '<img src="x"/> &amp; {0} %s'])
+def test_a_name_prints_as_typed(name):
+    assert pdf_text(pdf(wordy(name))).count(name) >= 12
+
+
+@pytest.mark.parametrize(
+    "name", ["W" * 200, "Very Long Name " * 13, "a\n" * 9], ids=["unbroken", "words", "lines"]
+)
+def test_long_names_stay_inside_the_margins(name):
+    with pdfplumber.open(BytesIO(pdf(wordy(name)))) as document:
+        assert all(
+            c["x0"] >= 71 and c["x1"] <= 541.5 for page in document.pages for c in page.chars
+        )
+
+
+def test_long_names_leave_the_conclusion_on_page_one():
+    name = "Very Long Name " * 13
+    inputs = replace(
+        TELEPORT,
+        applicant=Applicant(name=name, address=name),
+        site=replace(TELEPORT.site, name=name),
+    )
+    assert "Limits of this study" in pdf_pages(pdf(inputs))[0]
+
+
+def test_the_bytes_are_the_same_each_time_and_in_any_thread():
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(pdf, [VESSEL] * 12))) == 1

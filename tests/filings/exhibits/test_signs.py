@@ -1,0 +1,52 @@
+from django.urls import reverse
+
+from calculations.study.inputs import Location, StudyInputs
+from calculations.study.snapshot import take_snapshot
+from filings.exhibits.signs import render_signs
+from tests.documents import pdf_pages
+from tests.firm import errors, save_study
+from tests.stations import antenna, dish
+
+
+def signs(station, kind="fixed", **options):
+    snapshot = take_snapshot(StudyInputs(antennas=(antenna(station),), site=Location(kind=kind)))
+    return pdf_pages(render_signs(snapshot, 0, "Desk, 202-555-0100", **options))
+
+
+def words(pages):
+    return [page.split()[0] for page in pages]
+
+
+def test_each_category_has_its_sign_with_the_study_s_distances():
+    pages = signs(dish())
+    assert words(pages) == ["INFORMATION", "NOTICE", "CAUTION", "WARNING"]
+    assert "217.1 m" in pages[1] and "76.40 m" in pages[2]
+    assert all(
+        "Source: satellite earth station" in page and "202-555-0100" in page for page in pages
+    )
+
+
+def test_no_sign_is_made_for_a_category_that_is_not_reached():
+    assert words(signs(dish(construction="panel", power_w=20))) == ["INFORMATION", "NOTICE"]
+
+
+def test_danger_is_the_engineer_s_choice():
+    assert words(signs(dish(), danger=True))[-1] == "DANGER"
+
+
+def test_a_strong_beam_keeps_people_back_on_all_sides():
+    # At 2,000 W a hundredth of the near field is 1.5279 mW/cm², which falls to 1 at 76.39 m.
+    assert "at least 76.40 m" in signs(dish(power_w=2000))[1]
+
+
+def test_a_terminal_in_motion_gets_a_label_with_a_diagram():
+    label = signs(dish(), "vessel")[-1]
+    assert "25.228(d)" in label and "Beam: keep out" in label and "217.1 m" in label
+
+
+def test_signs_need_a_contact_and_the_fcc_s_standard(consultant, version):
+    url = reverse("version_signs", args=[version.pk])
+    assert errors(consultant.post(url, {"contact": ""})) == ["This field is required."]
+    assert words(pdf_pages(consultant.post(url, {"contact": "Desk"}).content))[1] == "NOTICE"
+    canadian = save_study(consultant, {"study-standard": "safety-code-6"}, version.study)
+    assert consultant.get(reverse("version_signs", args=[canadian.pk])).status_code == 302

@@ -1,0 +1,80 @@
+from datetime import date, timedelta
+
+import icalendar
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.models import Operator
+from filings.deadlines import deadlines_of, expiry, needing_attention
+from filings.models import Application
+
+
+@pytest.fixture
+def granted(db):
+    operator = Operator.objects.create(name="Example; Co,\nLtd")
+
+    def make(kind, on, **fields):
+        return Application.objects.create(
+            operator=operator, kind=kind, status="granted", status_on=on, title="Hub", **fields
+        )
+
+    return make
+
+
+def dates(application):
+    return {deadline.key: deadline.on for deadline in deadlines_of(application, "part-25")}
+
+
+def test_a_license(granted):
+    assert dates(granted("LIC", date(2012, 2, 29))) == {
+        "operate": date(2013, 2, 28),
+        "opens": date(2026, 2, 28),
+        "closes": date(2027, 1, 29),
+        "expires": date(2027, 2, 28),
+    }
+
+
+def test_the_regime_sets_the_term_but_the_grant_s_own_date_wins(granted):
+    assert expiry(granted("LIC", date(2020, 1, 1)), "part-100") == date(2040, 1, 1)
+    assert expiry(
+        granted("LIC", date(2020, 1, 1), expires_on=date(2025, 1, 1)), "part-100"
+    ) == date(2025, 1, 1)
+
+
+def test_an_sta_s_three_working_days_skip_a_weekend_and_a_holiday(granted):
+    # It ends on the Tuesday after Labor Day.
+    assert dates(granted("STA", date(2026, 7, 10), term_days=60)) == {
+        "extend": date(2026, 9, 2),
+        "expires": date(2026, 9, 8),
+    }
+
+
+def test_only_a_filed_renewal_closes_the_window(granted):
+    license = granted("RWL", date(2012, 1, 1))
+    renewal = Application.objects.create(operator=license.operator, kind="RWL", parent=license)
+    assert "closes" in dates(license)
+    Application.objects.filter(pk=renewal.pk).update(status="pending")
+    assert dates(license) == {}
+
+
+@pytest.mark.parametrize(
+    ("today", "keys"),
+    [
+        (date(2025, 12, 31), []),
+        (date(2026, 1, 1), ["closes"]),
+        (date(2026, 12, 3), ["expires"]),
+        (date(2027, 3, 1), []),
+    ],
+)
+def test_what_needs_attention(granted, today, keys):
+    deadlines = list(deadlines_of(granted("LIC", date(2012, 1, 1)), "part-25"))
+    assert [deadline.key for deadline in needing_attention(deadlines, today)] == keys
+
+
+def test_the_home_page_and_the_calendar(granted, viewer):
+    ends = timezone.localdate() + timedelta(20)
+    granted("STA", date(2020, 1, 1), expires_on=ends)
+    assert "Last day to ask to extend the STA" in viewer.get("/").text
+    events = icalendar.Calendar.from_ical(viewer.get(reverse("deadlines_calendar")).content).events
+    assert (events[1].start, events[1]["summary"]) == (ends, "STA expires: Hub (Example; Co,\nLtd)")
