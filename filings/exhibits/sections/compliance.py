@@ -33,7 +33,7 @@ _PLACES: dict[SiteKind, tuple[str, str, str]] = {
 }
 
 _WORDING = {
-    "barriers": "A fence or other barrier, with controlled entry, keeps {people} {standing} away "
+    "barriers": "A fence or other barrier, with controlled entry, keeps {people} away "
     "from the antenna and out of each region that refers to this note.",
     "controlled_site": "The antenna is in a controlled area that only authorized people may enter.",
     "out_of_reach": "The antenna is mounted {mounted}, out of reach of anyone {standing}.",

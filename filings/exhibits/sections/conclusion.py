@@ -24,7 +24,7 @@ def add_conclusion(outline: Outline, snapshot: Snapshot, compliance_section: int
     elif any(results.exceeds(tier) for tier in TIERS):
         overall = (
             f"With the measures in Section {compliance_section} in place, the station complies "
-            f"with the exposure limits of {citation}."
+            f"with {citation}."
         )
     else:
         overall = f"The station complies with the exposure limits of {citation} in every region."

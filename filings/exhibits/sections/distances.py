@@ -191,7 +191,7 @@ def _add_clearance_table(outline: Outline, station: Station, result: Result) -> 
     half = math.ceil(len(cells) / 2)
     rows = [(*a, *b) for a, b in zip(cells[:half], [*cells[half:], ("", "")], strict=False)]
     outline.table(
-        "Clearance by elevation", ("Elevation", "Clearance") * 2, rows, (2, 3, 2, 3), "crcr"
+        "Clearance by elevation", ("Elevation", "Clearance") * 2, rows, (2, 3, 2, 3), "cccc"
     )
 
 
