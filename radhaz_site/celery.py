@@ -3,9 +3,11 @@
 import os
 import threading
 import time
+from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
 from django.conf import settings
+from django.db import connections
 from kombu import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
@@ -31,7 +33,6 @@ app.conf.update(
         "filings.tasks.sweep": {"queue": "exhibits"},
     },
     worker_prefetch_multiplier=0 if settings.EMBEDDED_WORKER else 1,
-    worker_hijack_root_logger=False,
     worker_redirect_stdouts=False,
     worker_enable_remote_control=not settings.EMBEDDED_WORKER,
     beat_schedule={
@@ -42,13 +43,21 @@ app.conf.update(
         }
     },
     beat_scheduler="celery.beat:Scheduler",  # Keeps no file.
+    beat_enable_remote_control=True,  # So that a health check can ping it.
 )
 # Threads other than the main one would otherwise get Celery's own default app.
 app.set_default()
 
 
+@signals.setup_logging.connect
+def keep_our_logging(**_: Any) -> None:
+    """Celery replaces the levels and formats of settings.LOGGING unless this signal is heard."""
+
+
 def start_embedded() -> None:
     """Run a worker for each queue, and the scheduler's one duty, as threads of this process."""
+    # A new worker assumes that it was forked, and shuts the socket under any open connection.
+    connections.close_all()
     for queue in QUEUES:
         _start_worker(queue)
     threading.Thread(target=_schedule, name="scheduler", daemon=True).start()
@@ -67,7 +76,8 @@ def _start_worker(queue: str) -> None:
     )
     threading.Thread(target=worker.start, name=queue, daemon=True).start()
     # The choice of queues is kept on the app, so one worker must be up before the next.
-    ready.wait(30)
+    if not ready.wait(60):
+        raise RuntimeError(f"The worker for the {queue} queue did not start.")
 
 
 def _schedule() -> None:

@@ -26,6 +26,6 @@ class Command(BaseCommand):
     ) -> None:
         require_broker()
         words = ["--quiet", "worker", "--without-gossip", "--without-mingle"]
-        words += ["--queues", queue or ",".join(QUEUES)]
+        words += ["--queues", queue or ",".join(QUEUES), "--hostname", f"{queue or 'worker'}@%h"]
         words += ["--concurrency", str(concurrency)] if concurrency else []
         app.start(words)
