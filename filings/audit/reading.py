@@ -41,6 +41,7 @@ class Reading:
     `inputs` and `choices` are by sheet column; see `paths` for `figures` and `verdicts`.
     `several` marks a document of more than one antenna or band, where no value can be trusted
     to belong with another until the consultant has picked them.
+    `unread_pages` are scans or the like, and `tiers_unread` may have verdicts that were missed.
     """
 
     inputs: dict[str, tuple[Number, ...]] = field(default_factory=dict)
@@ -50,6 +51,8 @@ class Reading:
     tiers_named: tuple[Tier, ...] = ()
     old_citations: tuple[Word, ...] = ()
     several: bool = False
+    unread_pages: tuple[int, ...] = ()
+    tiers_unread: tuple[Tier, ...] = ()
 
     @property
     def settled(self) -> dict[str, float | str]:

@@ -15,7 +15,7 @@ from .departures import RULE_300, Departure, find_departures
 from .explain import Explainer, Explanation
 from .judgments import check_verdicts
 from .results import Check, Figure, Mistake, Remark, Seriousness
-from .tiers import tier_faults
+from .tiers import tier_doubts, tier_faults
 
 
 def check_reading(reading: Reading) -> Check:
@@ -105,6 +105,12 @@ def _unaccounted(inconsistencies: Iterator[Mistake], findings: list[Mistake]) ->
 
 def _gaps(reading: Reading, basis: Basis, figures: list[Figure]) -> Iterator[Remark]:
     """Say what kept the check from being complete."""
+    if pages := reading.unread_pages:
+        message = (
+            f"No text could be read from page{'s' * (len(pages) > 1)} "
+            f"{', '.join(map(str, pages))}, as happens with a scan. Type in any figures there."
+        )
+        yield Remark("pages-unread", message)
     if reading.several:
         yield Remark(
             "several-stations",
@@ -112,6 +118,7 @@ def _gaps(reading: Reading, basis: Basis, figures: list[Figure]) -> Iterator[Rem
             "Confirm the values of one at a time.",
         )
         return
+    yield from tier_doubts(reading, basis)
     stated: dict[str, Sequence[Number | Word]] = {**reading.inputs, **reading.choices}
     doubled = {key: each for key, each in stated.items() if len(each) > 1}
     for key, each in doubled.items():

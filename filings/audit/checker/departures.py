@@ -193,7 +193,11 @@ def _size(reading: Reading, working: Working) -> Iterator[Departure]:
     paths = explained(best)
     # Two distances alone would fit another wavelength as well, and two densities another power.
     distances = {path for path in paths if path.endswith("_m")}
-    if len(paths) >= 2 and ("area_m2" in paths or (distances and paths - distances)):
+    # A near field that is worked from the gain goes with 1/D⁴, as no change of power would.
+    near, other = density_path("near_field"), replace(working, **resized(best))
+    shown, value = reading.figure(near), other.figure(near)
+    by_gain = working.efficiency is None and shown and value and _near(value, shown)
+    if len(paths) >= 2 and ("area_m2" in paths or by_gain or (distances and paths - distances)):
         message = (
             f"The size is stated as {display.given(working.size_m)} m, but the figures are "
             f"worked with {display.given(best)} m."

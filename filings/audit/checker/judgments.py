@@ -30,6 +30,9 @@ def check_verdicts(
             follows_fairly = said in own and all(figure.agrees for figure in printed)
             if reading.several:
                 agrees = None
+            elif follows_fairly and len(own) > 1 and any(each.text == right for each in words):
+                # A steered array is judged at each scan angle, and the worse verdict is there too.
+                agrees = True
             elif agrees is False and follows_fairly and said == "exceeds":
                 agrees = True
                 message = (

@@ -9,13 +9,34 @@ from ..paths import DENSITIES, DENSITY, FIGURES, FLAT_LIMITS, JUDGED_LABELS, VER
 from ..reading import Reading
 from .basis import Basis
 from .consequences import rank
-from .results import Mistake
+from .results import Mistake, Remark
+
+
+def tier_doubts(reading: Reading, basis: Basis) -> Iterator[Remark]:
+    """Ask about a tier with no verdict, where the fault may be the reader's."""
+    judged = _tiers_judged(reading, basis.working.limits or FLAT_LIMITS)
+    if judged is not None and _may_be_unread(reading, judged):
+        names = " or the ".join(JUDGED_LABELS[tier] for tier in TIERS if tier not in judged)
+        message = (
+            f"No verdict was read for the {names} tier, though the exhibit may give some. "
+            "Add them, or treat the tier as not judged."
+        )
+        yield Remark("tier-unconfirmed", message)
+
+
+def _may_be_unread(reading: Reading, judged: set[Tier]) -> bool:
+    missing = set(TIERS) - judged
+    passages = [word.passage for words in reading.verdicts.values() for word in words]
+    # A table is read whole, but prose has many more ways to give a verdict than are understood.
+    only_prose = all(passage and passage.text.endswith(".") for passage in passages)
+    doubted = reading.tiers_named if only_prose else reading.tiers_unread
+    return bool(missing) and (bool(reading.unread_pages) or missing <= set(doubted))
 
 
 def tier_faults(reading: Reading, basis: Basis) -> Iterator[Mistake]:
     limits = basis.working.limits or FLAT_LIMITS
     judged = _tiers_judged(reading, limits)
-    if judged is None or len(judged) == len(TIERS):
+    if judged is None or len(judged) == len(TIERS) or _may_be_unread(reading, judged):
         return
     if not judged:
         message = (
@@ -55,10 +76,7 @@ def _exceeds(reading: Reading, basis: Basis, path: str, limit: float) -> bool:
 def _tiers_judged(reading: Reading, limits: PerTier[float]) -> set[Tier] | None:
     """Return the tiers that have verdicts or a safe distance, or None if there is no telling."""
     names_both = len(reading.tiers_named) == len(TIERS)
-    passages = [word.passage for words in reading.verdicts.values() for word in words]
-    # A table is read whole, but prose has many more ways to give a verdict than are understood.
-    only_prose = all(passage and passage.text.endswith(".") for passage in passages)
-    if not passages or (only_prose and names_both):
+    if not reading.verdicts:
         return None
     kinds = {VERDICTS[path][1] for path in reading.verdicts}
     judged = {t for t in TIERS if t in kinds or f"safe_distance_m.{t}" in reading.figures}

@@ -38,21 +38,21 @@ class Piece:
         return overlaps and _SAME_LINE <= self.drop_to(other) < _NEXT_LINE
 
 
-def page_text(words: Iterable[Piece]) -> str:
+def page_text(words: Iterable[Piece], cells: Iterable[Piece] = ()) -> str:
     """Take words in the order that they were drawn, which keeps the lines of a cell together."""
     rows: list[list[Piece]] = []
-    for piece in sorted(_unwrapped(_runs(words)), key=lambda piece: piece.y):
+    for piece in sorted([*_unwrapped(runs_of(words)), *cells], key=lambda piece: piece.y):
         if rows and rows[-1][0].drop_to(piece) < _SAME_LINE:
             rows[-1].append(piece)
         else:
             rows.append([piece])
     return "\n".join(
-        "\t".join(cell.text for cell in _runs(sorted(row, key=lambda piece: piece.left)))
+        "\t".join(cell.text for cell in runs_of(sorted(row, key=lambda piece: piece.left)))
         for row in rows
     )
 
 
-def _runs(words: Iterable[Piece]) -> list[Piece]:
+def runs_of(words: Iterable[Piece]) -> list[Piece]:
     runs: list[Piece] = []
     for word in words:
         last = runs[-1] if runs else None
@@ -78,11 +78,12 @@ def _unwrapped(runs: list[Piece]) -> list[Piece]:
         # With something beside it, the stack's last line starts another row.
         starts_a_row = neighbor is not None and abs(stack[-1].drop_to(neighbor)) < _LEVEL
         if neighbor and (cell := _cell_before(stack, neighbor)):
-            pieces += [*stack[: -len(cell)], replace(_joined(cell), y=neighbor.y)]
+            beside = pieces[-1] if pieces and _is_beside(pieces[-1], cell) else neighbor
+            pieces += [*stack[: -len(cell)], replace(joined(cell), y=beside.y)]
         elif pieces and (cell := _cell_after(pieces[-1], stack[:-1] if starts_a_row else stack)):
-            pieces += [replace(_joined(cell), y=pieces[-1].y), *stack[len(cell) :]]
+            pieces += [replace(joined(cell), y=pieces[-1].y), *stack[len(cell) :]]
         elif not starts_a_row and _is_callout(stack):
-            pieces.append(_joined(stack))
+            pieces.append(joined(stack))
         else:
             pieces += stack
     return pieces
@@ -91,8 +92,23 @@ def _unwrapped(runs: list[Piece]) -> list[Piece]:
 def _cell_before(stack: list[Piece], neighbor: Piece) -> list[Piece]:
     """Return the lines of a cell, which shows by the next one starting higher up on its right."""
     cell = [run for run in stack if run.drop_to(neighbor) < 0.8]
+    # A cell that is set at the foot of its row starts higher still, as its words show.
+    while 0 < len(cell) < len(stack) and _runs_on(cell[0]):
+        above = stack[-len(cell) - 1]
+        if above.right >= neighbor.left:
+            break
+        cell.insert(0, above)
     fits = all(run.right < neighbor.left for run in cell)
     return cell if fits and _is_cell(cell, neighbor) else []
+
+
+def _runs_on(line: Piece) -> bool:
+    return bool(re.match(r"\(?[a-z][^=]*$", line.text))
+
+
+def _is_beside(previous: Piece, cell: list[Piece]) -> bool:
+    level = cell[0].drop_to(previous) > -_LEVEL and cell[-1].drop_to(previous) < _LEVEL
+    return level and all(previous.right < run.left for run in cell)
 
 
 def _cell_after(previous: Piece, stack: list[Piece]) -> list[Piece]:
@@ -109,7 +125,10 @@ def _is_cell(lines: list[Piece], beside: Piece) -> bool:
     # A fraction is stacked and centered too, but has no words and stands next to a sign.
     has_words = re.search(r"[A-Za-z]{4}", lines[0].text)
     is_fraction = not has_words and re.search(r"^[=+]|[=+]$", beside.text)
-    return not is_fraction and (abs(top) < _LEVEL or bool(has_words and top > 0 > bottom))
+    # Level at the foot, the upper lines may be a heading, unless the words run on.
+    runs_on = bottom < _LEVEL and top > 0 and all(map(_runs_on, lines[1:]))
+    centered = bool(has_words and top > 0 > bottom)
+    return not is_fraction and (abs(top) < _LEVEL or centered or runs_on)
 
 
 def _is_callout(stack: list[Piece]) -> bool:
@@ -119,6 +138,6 @@ def _is_callout(stack: list[Piece]) -> bool:
     return bool(_VALUE.fullmatch(stack[1].text)) and not re.search(r"[\d=]", stack[0].text)
 
 
-def _joined(lines: list[Piece]) -> Piece:
+def joined(lines: list[Piece]) -> Piece:
     text = re.sub(r"(?<=\w[-/]) (?=\w)", "", " ".join(line.text for line in lines))
     return replace(lines[0], text=text, right=max(line.right for line in lines))

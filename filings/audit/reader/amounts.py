@@ -12,7 +12,9 @@ from ..reading import Number, Passage
 
 
 def _squared(length: str) -> str:
-    return rf"(?:(?:sq\.?|square) ?(?:{length})|(?:{length}) ?(?:\^? ?2(?![.,]?\d)|sq(?:uared?)?))"
+    return (
+        rf"(?:(?:sq\.?|square) ?(?:{length})|(?:{length}) ?(?:[\^*]? ?2(?![.,]?\d)|sq(?:uared?)?))"
+    )
 
 
 _M, _CM, _FT = r"met(?:er|re)s?|m", r"centimet(?:er|re)s?|cm", r"feet|foot|ft"
@@ -23,7 +25,7 @@ _SPELLINGS = {
     # A scan loses the raised 2 or turns it into any mark, and no density is per plain meter.
     DENSITY: (
         "density",
-        rf"m(?:illi)?-?w(?:atts?)?{_PER}(?:{_squared(f'{_CM}|c?em')}|{_SCANNED_CM2})",
+        rf"m(?:illi)?-?w(?:atts?)?(?:{_PER}|[il](?=cm))(?:{_squared(f'{_CM}|c?em')}|{_SCANNED_CM2})",
     ),
     "W/m²": ("density", rf"w(?:atts?)?{_PER}(?:{_squared(_M)}|m[?*'\"°]?)"),
     "W/cm²": ("density", rf"w(?:atts?)?{_PER}{_squared(_CM)}"),
@@ -62,9 +64,11 @@ _NUMBER = re.compile(
     # A scan reads the E of an exponent as a currency sign.
     r"(?:(?:[Ee]|[£€](?=[+-])| E(?=[+-])| ?[x×*] ?10\^)(?P<power>[+-]?\d{1,2}))?(?![.,]?\d)"
 )
-_OPERATOR_BEFORE = re.compile(r"(?:[*×/^+√]|[\d)] ?[x-]|log\d* ?|π) ?[(\[]* ?$", re.I)
+_OPERATOR_BEFORE = re.compile(
+    r"(?:[*×/^+√]|[\d)] ?[x-]|log\d* ?|π|\w ?±|[:=]\s?-) ?[(\[]* ?$", re.I
+)
 _OPERATOR_AFTER = re.compile(r"[)\]]* ?(?:[*×^+π]|/(?! ?carrier)|x ?[\d(]|- ?\d)|\)?\(\d", re.I)
-_RANGE = re.compile(r" ?(?:-|to|through) ?", re.I)
+_RANGE = re.compile(r" ?(?:-|to|through|or|and) ?", re.I)
 _BY = re.compile(r" ?(?:[x×]|by) ?", re.I)
 
 # By the unit of a key, as `UNITS`, with what only an exhibit prints.
@@ -123,6 +127,7 @@ def find_amounts(text: str) -> list[Amount]:
         shown = re.sub("[£€]", "E", match[0])
         found.append(Amount(value, shown, _name(unit), match.start(), (unit or match).end()))
 
+    found = _rejoined(text, found)
     restated = set()
     for index in range(1, len(found)):
         first, second = found[index - 1], found[index]
@@ -136,6 +141,29 @@ def find_amounts(text: str) -> list[Amount]:
             # "1.5 meters / 4.92 feet" divides nothing.
             restated |= {first, second} if first.unit else set()
     return [a for a in found if a.link or a in restated or not _in_formula(text, a)]
+
+
+def _rejoined(text: str, amounts: list[Amount]) -> list[Amount]:
+    """Add inches to their feet, and drop both halves of a number that a space has broken."""
+    whole: list[Amount] = []
+    for amount in amounts:
+        last = whole[-1] if whole else None
+        between = text[last.end : amount.start] if last else None
+        if last and between in (" ", ", ") and (last.unit, amount.unit) == ("ft", "in"):
+            inches = last.digits * 12 + amount.digits
+            whole[-1] = Amount(inches, str(inches), "in", last.start, amount.end)
+        elif last and between in (" ", ". ") and _is_broken(text, last, amount):
+            whole.pop()
+        else:
+            whole.append(amount)
+    return whole
+
+
+def _is_broken(text: str, first: Amount, second: Amount) -> bool:
+    """Say whether these may be one number: "1 200 W", "25. 8 W" or "68 .4 m"."""
+    is_value = re.search(r"(?:[:=\t]|\bis|\bof) ?$", text[max(0, first.start - 4) : first.start])
+    halves = first.text.isdigit() and second.text.removeprefix(".").isdigit()
+    return bool(is_value and halves and second.unit and not first.unit)
 
 
 def units_named(text: str) -> list[str]:

@@ -8,7 +8,7 @@ from calculations.oet65.formulas import feed_power_w
 from calculations.oet65.limits import TIERS
 from calculations.oet65.quantities import QUANTITIES
 
-from ..errors import MAX_CHARACTERS, UnreadableExhibitError
+from ..errors import MAX_CHARACTERS, UNREAD_PAGE, UnreadableExhibitError
 from ..paths import FIGURES, OFF_AXIS_FAR, OFF_AXIS_NEAR, VERDICTS, kind_of
 from ..reading import Number, Reading, Word
 from . import vocabulary
@@ -17,6 +17,7 @@ from .lines import Line, split_lines
 from .prose import read_sentence
 from .rows import RowReader
 from .statements import Statement
+from .turning import with_regions_down
 from .verdicts import VerdictReader
 
 Found = dict[str, list[Statement]]
@@ -35,8 +36,11 @@ def parse(text: str) -> Reading:
     """Return what a text says, with no limit on time. Raise if it is no exhibit."""
     if len(text) > MAX_CHARACTERS:
         raise UnreadableExhibitError("too-many-pages")
-    lines = split_lines(text)
-    found, verdicts = _scan(lines)
+    pages = enumerate(text.split("\f"), start=1)
+    unread_pages = tuple(number for number, page in pages if UNREAD_PAGE in page)
+    lines = list(with_regions_down(split_lines(text.replace(UNREAD_PAGE, ""))))
+    verdict_reader = VerdictReader()
+    found, verdicts = _scan(lines, verdict_reader)
     side_by_side = any(
         statement.beside
         for key in (*_DEFINING, *_POWERS, "feed_power_w")
@@ -57,7 +61,7 @@ def parse(text: str) -> Reading:
         if kept and (numbers := _distinct(key, kept)):
             (inputs if is_input else figures)[key] = numbers
     if not (vocabulary.SUBJECT.search(text) and (figures or len(inputs) > 1)):
-        raise UnreadableExhibitError("not-an-exhibit")
+        raise UnreadableExhibitError("no-text" if unread_pages else "not-an-exhibit")
     paths = [path for path in dict.fromkeys([*FIGURES, *figures]) if path in figures]
     return Reading(
         inputs={key: inputs[key] for key in QUANTITIES if key in inputs},
@@ -71,13 +75,17 @@ def parse(text: str) -> Reading:
             for line in [line for line in lines if rule in line.text][:1]
         ),
         several=_is_several(inputs, figures, side_by_side),
+        unread_pages=unread_pages,
+        tiers_unread=tuple(tier for tier in TIERS if tier in verdict_reader.unread),
     )
 
 
-def _scan(lines: list[Line]) -> tuple[Found, dict[str, dict[str, Word]]]:
+def _scan(
+    lines: list[Line], verdict_reader: VerdictReader
+) -> tuple[Found, dict[str, dict[str, Word]]]:
     found: Found = defaultdict(list)
     verdicts: dict[str, dict[str, Word]] = defaultdict(dict)
-    rows, verdict_reader = RowReader(), VerdictReader()
+    rows = RowReader()
     for line in lines:
         if line.prose:
             rows.context.pass_prose(line.text)
@@ -163,7 +171,12 @@ def _resolve_gain(found: Found) -> None:
     """Take a gain printed as a ratio only where none is printed in decibels."""
 
     def as_ratios(statements: list[Statement]) -> list[Statement]:
-        return [replace(s, amount=replace(s.amount, unit="ratio")) for s in statements]
+        # A number that is printed with "dBi" right after it is garbled, and no ratio.
+        return [
+            replace(s, amount=replace(s.amount, unit="ratio"))
+            for s in statements
+            if s.amount.end - s.amount.start == len(s.amount.text)
+        ]
 
     # No gain reaches 100 dBi, and under 100 a bare one may as well be in decibels.
     gains = found["gain_dbi"] + found.pop("gain_ratio", [])

@@ -3,7 +3,7 @@
 import re
 from dataclasses import astuple
 
-from calculations.oet65.limits import Tier
+from calculations.oet65.limits import TIERS, Tier
 
 from ..paths import DENSITY, FLAT_LIMITS, OFF_AXIS_FAR, OFF_AXIS_NEAR, density_path
 from . import vocabulary
@@ -59,6 +59,17 @@ def is_usual_limit(amount: Amount) -> bool:
     """Say whether a density is exactly one of the limits that exhibits quote throughout."""
     number = amount.number(DENSITY)
     return number is not None and number.value in astuple(FLAT_LIMITS)
+
+
+def distance_to_limit(label: str) -> str | None:
+    """Return the path of a safe distance that names its tier by the limit: "to 5 mW/cm²"."""
+    amounts = find_amounts(label)
+    if len(amounts) != 1 or amounts[0].dimension != "density" or vocabulary.OFF_AXIS.search(label):
+        return None
+    name, limit = label[: amounts[0].start], amounts[0].number(DENSITY)
+    if not (limit and vocabulary.SAFE.search(name)) or region_in(name) or tiers_in(label):
+        return None
+    return next((f"safe_distance_m.{t}" for t in TIERS if FLAT_LIMITS[t] == limit.value), None)
 
 
 def is_generic(label: str) -> bool:

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from unicodedata import normalize
 
 from calculations.inputs.numbers import tidy
 
@@ -33,9 +34,13 @@ _MARKUP = [
         (r"\*\*|[{}\\]|(?<=\w)_(?=[\w{])", ""),
         (r"\.{4,}|_{3,}|…+|(?:\. ){4,}|[ \xa0]{2,}", "\t"),
         (r"≈", "="),
+        (r"(?<=\d) ?(?:±|\+/-) ?[\d.]+(?= ?[A-Za-z%])", ""),
+        # Mathcad multiplies a number by its unit, with a dot.
+        (r"(?<=\d)\. (?=(?:c?m|watts?|%)(?:\t|$))", " "),
         (r"\((\d[\d.]*)\) ?(?=dB)", r"\1 "),
     )
 ]
+_EXPONENT = re.compile("(?<=10)⁻?[⁰¹²³⁴-⁹]+")
 _VERB = re.compile(
     r"\b(?:is|are|was|were|be|will|has|have|this|which|that|can|may|uses|operates|transmits)\b",
     re.I,
@@ -79,6 +84,7 @@ def _plain_lines(text: str) -> Iterator[Line]:
     for number, page in enumerate(text.split("\f"), start=1):
         for source in page.splitlines():
             for line in html.unescape(source).split("\\\\"):
+                line = _EXPONENT.sub(lambda raised: f"^{normalize('NFKC', raised[0])}", line)
                 for pattern, replacement in _MARKUP:
                     line = pattern.sub(replacement, line)
                 cells = filter(None, map(tidy, line.split("\t")))
@@ -143,7 +149,10 @@ def _joined(paragraph: list[Line]) -> Line:
 def _unwrapped(above: Line, line: Line) -> Line | None:
     """Return the row above with the rest of its label, if that wrapped onto this line."""
     label, rest = above.cells[0], line.cells[0]
-    wrapped = (_DANGLING.search(label) and not re.search(r"[\d=]", rest)) or _CARRIES_ON.match(rest)
+    # "Near field ends at" is a whole label, if it has a value and so has the next.
+    two_rows = all(re.search(r"\t[-<.]?\d", each.text) for each in (above, line))
+    dangles = _DANGLING.search(label) and not (two_rows or re.search(r"[\d=]", rest))
+    wrapped = dangles or _CARRIES_ON.match(rest)
     if above.prose or not wrapped:
         return None
     return replace(above, text="\t".join([f"{label} {rest}", *above.cells[1:]]))

@@ -9,13 +9,19 @@ from .lines import Line
 from .statements import Statement
 
 _CLAUSE_END = re.compile(r"[;,] (?:and|but|with|while|so)\b|\bwith\b|;")
+_AT_A_DISTANCE = re.compile(r"\bat (?:a (?:distance|range) of )?$", re.I)
 _LABEL_WORDS = 9
 
 
 def read_sentence(line: Line) -> Iterator[Statement]:
     text, start = line.text, 0
+    at_a_distance = False
     hedge = vocabulary.HEDGE.search(text)
     for amount in find_amounts(text):
+        if amount.dimension == "angle" and vocabulary.NEVER_BELOW.search(text[: amount.start]):
+            yield Statement("min_elevation_deg", amount, line)
+            start = amount.end
+            continue
         if hedge and (hedge.start() < amount.start or hedge[0].lower() in ("if", "unless")):
             return
         before, after = text[start : amount.start], text[amount.end :]
@@ -30,10 +36,24 @@ def read_sentence(line: Line) -> Iterator[Statement]:
         start = amount.end
         clause = _CLAUSE_END.split(before)[-1]
         key = labels.term_key(after, amount.dimension, trailing=True)
+        key = key or _distance_for_a_tier(text[: amount.start], after, amount)
         if not key and vocabulary.LINK.search(clause):
             key = _clause_key(clause, after, amount)
+        # A density at some distance of the writer's choosing is not its region's.
+        if amount.dimension == "length" and not key:
+            at_a_distance |= bool(_AT_A_DISTANCE.search(before))
+        elif amount.dimension == "density" and at_a_distance:
+            continue
         if key and amount.link != "range":
             yield Statement(key, amount, line, labels.angle_in(clause))
+
+
+def _distance_for_a_tier(before: str, after: str, amount: Amount) -> str | None:
+    """Read "the safe distance is 244 m for workers", where the tier follows the number."""
+    whom = re.match(r" for (?:\w+ ?){1,3}", after)
+    tiers = labels.tiers_in(whom[0]) if whom and amount.dimension == "length" else []
+    about = "safe distance" in before.lower() and not vocabulary.OFF_AXIS.search(before + after)
+    return f"safe_distance_m.{tiers[0]}" if about and len(tiers) == 1 else None
 
 
 def _clause_key(clause: str, after: str, amount: Amount) -> str | None:

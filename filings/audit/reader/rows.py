@@ -35,6 +35,8 @@ class RowReader:
         if not (statements or (amounts and self._is_sweep(text, amounts[0]))):
             statements += _mentions(line, text, [a for a in amounts if _is_qualifier(text, a)])
             statements += self._values(line, text, values)
+        elif not statements:
+            statements += self._stated_gain(line, text, amounts)
         if stray and not any(value.dimension == "density" for value in values):
             label = labels.clean(text[: values[0].start] if values else text)
             if labels.region_in(label) and (key := labels.density_key(label, "")):
@@ -53,7 +55,9 @@ class RowReader:
             before = text[done[-1].end if done else 0 : value.start]
             in_label = units_named(before) or ([] if labels.clean(before) else in_label)
             shared = re.match(r"(?:\t[\d.,]+)+[ \t]([^\t]+)", text[value.end :])
-            units = in_label[-1:] or (units_named(shared[1]) if shared else [])
+            # A lone digit before a value is a subscript or a footnote's mark.
+            shares = shared and (len(value.text) > 1 or shared[0].endswith(f"\t{shared[1]}"))
+            units = in_label[-1:] or (units_named(shared[1]) if shared and shares else [])
             if not value.unit and units:
                 value = replace(value, unit=units[0])
             done.append(value if value.unit else self.context.with_unit(text, value, bare))
@@ -90,8 +94,19 @@ class RowReader:
             named = label or self._label_above(line, text, value, column, first=not index)
             if re.match(r" ?AGL", text[value.end :]):
                 named += " AGL"
-            if key := self._key(named, column, value):
+            to_limit = value.dimension == "length" and labels.distance_to_limit(text[: value.start])
+            if key := to_limit or self._key(named, column, value):
                 yield Statement(key, value, line, labels.angle_in(named))
+
+    def _stated_gain(self, line: Line, text: str, amounts: list[Amount]) -> Iterator[Statement]:
+        """Read, from a table by angle, a gain that is marked as given rather than worked out."""
+        angle, *rest = amounts
+        off_axis = vocabulary.OFF_AXIS.search(self.context.column(text, angle))
+        if off_axis and any(map(vocabulary.GIVEN.fullmatch, line.cells)):
+            for amount in rest:
+                if units_named(self.context.column(text, amount)) == ["dBi"]:
+                    gain = replace(amount, unit="dBi")
+                    yield Statement("off_axis_gain_dbi", gain, line, float(angle.digits))
 
     def _is_sweep(self, text: str, first: Amount) -> bool:
         """Say whether a row is for one of many angles or distances, and so for no region."""
@@ -130,6 +145,9 @@ class RowReader:
         if labels.tiers_in(column) or not label:
             return labels.term_key(f"{label} {column}".strip(), value.dimension)
         key = labels.term_key(label, value.dimension)
+        under_a_point = vocabulary.NEAREST_POINT.search(self.context.label)
+        if key == "" and under_a_point and vocabulary.RISE.search(label):
+            key = "beam_rise_m.uncontrolled_point"
         if key is None and labels.tiers_in(label):
             place = column or self.context.heading
             key = labels.term_key(f"{label} {place}", value.dimension)
@@ -143,15 +161,16 @@ def _mentions(line: Line, text: str, qualifiers: list[Amount]) -> Iterator[State
         if amount.dimension == "frequency":
             if not (vocabulary.NOT_A_REGION.search(text) or vocabulary.RECEIVE.search(text)):
                 yield Statement("frequency_mhz", amount, line, aside=True)
-        elif key and amount.link != "range":
+        # A table of several columns lists other things, such as the neighbors on a site.
+        elif key and amount.link != "range" and text.count("\t") < 2:
             yield Statement(key, amount, line, aside=True)
 
 
 def _is_unwanted(value: Amount, column: str, first: bool) -> bool:
     """Say whether a value is a limit, the end of a range, or for the receiving side."""
     if value.dimension == "density":
-        is_limit = vocabulary.LIMIT_COLUMN.search(column) or labels.is_usual_limit(value)
-        return bool(is_limit and not first)
+        signs = vocabulary.LIMIT_COLUMN.search(column), labels.is_usual_limit(value)
+        return all(signs) if first else any(signs)
     is_edge = value.link == "range" and value.dimension != "frequency"
     return bool(is_edge or vocabulary.RECEIVE.search(column))
 
@@ -172,6 +191,8 @@ def _is_qualifier(text: str, amount: Amount) -> bool:
     """Say whether a number is part of a label: "Gain at 14.25 GHz", "2.4 m antenna"."""
     before, after = text[: amount.start], text[amount.end :]
     if amount.dimension == "angle" and re.match(r"\)?\s?=", after):
+        return True
+    if amount.dimension == "frequency" and not amount.link and re.search(r"(?:^|\t)at $", before):
         return True
     if after.startswith("\t") and re.search(r"[\t=:] ?$", before):
         return False

@@ -15,11 +15,15 @@ from .statements import Statement
 # How many other lines may part a verdict from the header, or the density, that it belongs to.
 _REACH = 5
 _MOST_WORDS = 10
+_DITTO = re.compile(r"""\t(?:["“”〃]|''|ditto)(?:[ \t](?:["“”〃]|''|ditto))*$""", re.I)
 _ANSWER = re.compile(r"(?<=[\t=:]) ?\b(?:yes|no)(?=\t|$)", re.I)
 
 
 class VerdictReader:
-    """Reads lines in order, and remembers the tiers and the density above each."""
+    """Reads lines in order, and remembers the tiers and the density above each.
+
+    `unread` gathers the tiers that seem to be judged in some way that was not understood.
+    """
 
     def __init__(self) -> None:
         self.tiers: list[Tier] = []
@@ -28,9 +32,12 @@ class VerdictReader:
         self.since_density = 0
         self.captions_follow = False
         self.yes_means: Verdict | None = None
+        self.columns: list[list[Tier]] = []
+        self.above: list[Verdict] = []
+        self.unread: set[Tier] = set()
 
     def read(self, line: Line, statements: list[Statement], heading: str) -> list[tuple[str, Word]]:
-        phrases = self._answers(line) or list(_phrases(line.text))
+        phrases = self._answers(line) or list(_phrases(line.text)) or self._dittos(line)
         densities = [statement.key for statement in statements if statement.key in DENSITIES]
         self.since_tiers += 1
         self.since_density += 1
@@ -49,12 +56,20 @@ class VerdictReader:
             )
             phrases = []
         if not phrases:
+            if densities and not line.prose:
+                self.unread.update(self.tiers)
             self._note_header(line, statements)
             return []
 
+        self.above = [] if line.prose else [verdict for *_, verdict in phrases]
         density = self._subject(line, densities, phrases[0][0], heading)
+        if _judges_both(line, phrases):
+            phrases *= len(TIERS)
         judged = self._tiers(line, phrases)
         self.since_tiers = 0
+        if density or not line.prose or labels.region_in(line.text):
+            meant = labels.tiers_in(line.text) or ([] if line.prose else self.tiers)
+            self.unread.update(tier for tier in meant if not density or tier not in judged)
         if density is None:
             return []
         # A first table with no tier above it has its caption below, and so has the next.
@@ -74,6 +89,11 @@ class VerdictReader:
             for match in _ANSWER.finditer(line.text)
         ]
 
+    def _dittos(self, line: Line) -> list[tuple[int, int, Verdict]]:
+        """Repeat the verdict above. Under two columns, the marks cannot be told apart."""
+        marks = _DITTO.search(line.text) if len(self.above) == 1 else None
+        return [(*marks.span(), self.above[0])] if marks else []
+
     def _note_header(self, line: Line, statements: list[Statement]) -> None:
         is_header = len(line.cells) > 1
         named = labels.tiers_in(line.text) or (_tiers_by_limit(line) if is_header else [])
@@ -89,12 +109,16 @@ class VerdictReader:
             if not wrapped:
                 self.tiers = named
             elif named[0] not in self.tiers:
+                self.unread.update(self.tiers, named)
                 self.tiers = []
+            self.columns = [labels.tiers_in(cell) for cell in line.cells]
             self.since_tiers = 0
 
     def _subject(self, line: Line, densities: list[str], start: int, heading: str) -> str | None:
         if densities or line.prose:
-            return self.density if densities else None
+            follows = self.since_density == 1 and vocabulary.REFERS_BACK.match(line.text)
+            elsewhere = labels.region_in(line.text) or vocabulary.OFF_AXIS.search(line.text)
+            return self.density if densities or (follows and not elsewhere) else None
         label = labels.clean(line.text[:start])
         if labels.region_in(label) or vocabulary.OFF_AXIS.search(label):
             return labels.density_key(label, heading) if len(line.cells) > 1 else None
@@ -110,7 +134,18 @@ class VerdictReader:
         tiers = named or ([] if line.prose else self.tiers)
         if len(tiers) == len(phrases):
             return list(tiers)
+        if tiers and not named and len(line.cells) == len(self.columns):
+            # Some cell holds no verdict, so go by the column of each that does.
+            above = [self.columns[line.text.count("\t", 0, end)] for _, end, _ in phrases]
+            return [each[0] for each in above] if all(len(each) == 1 for each in above) else []
         return ["unstated"] if len(phrases) == 1 and not tiers else []
+
+
+def _judges_both(line: Line, phrases: list[tuple[int, int, Verdict]]) -> bool:
+    """Say whether a sentence's one verdict is for both tiers: "exceeds both limits"."""
+    rest = line.text[phrases[0][1] :]
+    single = line.prose and len(phrases) == 1 and not vocabulary.CONTRAST.search(rest)
+    return single and len(labels.tiers_in(line.text[phrases[0][0] :])) == len(TIERS)
 
 
 def _is_header(line: Line, statements: list[Statement]) -> bool:

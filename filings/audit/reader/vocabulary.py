@@ -47,15 +47,25 @@ _TRANSITION = r"transition|\btrans\b|\b(?:[sr]|pd)(?:t|tr|tz)\b"
 _FEED = r"\bfeed|sub reflector|flange|\bhorn|\bs(?:fa|sr|feed)\b"
 _OFF = r"off (?:axis|access|beam|boresight)|side lobe|diameter (?:removed|away|from)|\b[gs] off\b"
 _GENERAL = r"un controlled|general (?:pop|public)|\bpublic\b|non occupational"
-_OCCUPATIONAL = r"(?<!un)(?<!un[\s-])controlled|(?<!non-)occupational|\bworkers?\b"
+_OCCUPATIONAL = r"(?<!un)(?<!un[\s-])controlled|(?<!non-)occupation|\bworkers?\b"
 _AMPLIFIER = r"\b(?:hpa|sspa|sspb|twta?|buc|vpc|pa)\b|amplifier|transmitter|transceiver"
 _RECEIVE = r"\breceiv|\brx\b|down link"
+_OTHER_EQUIPMENT = (
+    r"\bln[abc]\b|consum|de ic|heater|\bmains\b|power supply|prime power|generator|oscillator"
+    r"|intermediate freq|(?-i:\b(?:AC|DC|IF|LO)\b)|\brain\b|atmospher"
+    r"|(?:mast|pole|pipe|fence|beam|spot|cable) dia|(?:amplifier|hpa|sspa|buc) effic"
+)
 _RISE = r"\bagl\b|\brise|risen|beam height|height of the beam"
 _SAFE = r"safe|compliance|keep out|exclusion|separation|distance (?:to|for|at which)|minimum dist"
 
 OFF_AXIS = words(_OFF)
 RECEIVE = words(_RECEIVE)
 BOTH_TIERS = words(r"controlled (?:/|and|&) (?:un)?controlled|both")
+SAFE = words(_SAFE)
+RISE = words(_RISE)
+NEAREST_POINT = words(r"(?:closest|nearest) (?:\w+\s)?point")
+NEVER_BELOW = words(r"\b(?:not|never)\b[^,;]*elevation[^,;\d]*(?:less than|lower than|below) $")
+GIVEN = words(r"stated|given|measured|data sheet|manufacturer(?:'s)?")
 SWEPT = words(r"angle|distance|range|elevation")
 ELEVATION = words(r"elevation|\balpha\b|α")
 IN_FRONT = words(r"clear|in front|safe|occupancy")
@@ -86,7 +96,9 @@ NOT_A_REGION = words(
 
 # The first term that matches wins. Keys that are no column or path are resolved by `assemble`.
 TERMS = (
-    _term("", "length power gain decibels frequency bare percent", _RECEIVE),
+    _term(
+        "", "length power gain decibels frequency bare percent", f"{_RECEIVE}|{_OTHER_EQUIPMENT}"
+    ),
     _term("wavelength_m", "length", r"wave length|^\W*(?:λ|lambda)\W*$", unless="field|distance"),
     _term("beam_rise_m.near_field_end", "length", _RISE, _NEAR),
     _term("beam_rise_m.far_field_start", "length", _RISE, _FAR),
@@ -99,7 +111,11 @@ TERMS = (
     _term("near_field_extent_m", "length", _NEAR, unless=_FAR),
     _term("far_field_start_m", "length", _FAR, unless=_NEAR),
     _term("obstacle_height_m", "length", r"height", r"object|obstacle|to clear"),
-    _term("center_height_m", "length", r"cent(?:er|re) height|height of (?:\w+\W+){0,3}center\b"),
+    _term(
+        "center_height_m",
+        "length",
+        r"cent(?:er|re)(?: line)? height|height of (?:\w+\W+){0,3}center\b",
+    ),
     _term("feed_diameter_cm", "length", _FEED, r"\bdia|\bsize", unless="distance|between"),
     _term("", "length", rf"{_FEED}|equivalent|effective|distance|radius|focal"),
     _term("major_m", "length", r"major|(?:antenna|aperture|panel|array) (?:width|length)"),
@@ -107,7 +123,7 @@ TERMS = (
     _term(
         "diameter_m",
         "length",
-        rf"diameter|\bdiam?\b|{_symbol('D')}"
+        rf"d[il1]ameter|\bdiam?\b|{_symbol('D')}"
         r"|(?:ant\w*|dish|reflector|aperture) (?:size|dimensions)",
     ),
     _term(
@@ -165,7 +181,8 @@ TRAILING_TERMS = (
     _term(
         "diameter_m",
         "length",
-        r"^ (?:(?:ku|ka|c|x) band )?(?:(?:aperture|parabolic|satellite|vsat|transmit) )?"
+        r"^ (?:(?:ku|ka|c|x) band )?"
+        r"(?:(?:aperture|parabolic|circular|offset|satellite|vsat|transmit) )?"
         r"(?:antenna|dish|earth station|reflector|(?:in )?diameter(?! (?:feed|sub|flange|horn)))",
     ),
     _term("amplifier_power", "power", rf"^ (?:{_AMPLIFIER})"),
@@ -182,19 +199,28 @@ LINK = words(
 )
 HEDGE = words(r"\b(?:if|unless|would|might|example|typical\w*|than|other|adjacent|previous\w*)\b")
 
-_NO = r"(?:(?:do(?:es)?|will|is) )?(?:not|never|n't) (?:be )?"
+_NO = r"(?:(?:do(?:es)?|will|is) )?(?:not|never|n't) (?:expected to )?(?:be )?"
 EXCEEDS = words(
-    rf"{_NO}(?:meet|compl|satisf|within|safe)\w*|non complian\w+"
+    rf"(?:{_NO}|fail\w* to )(?:meet|compl|satisf|within|safe|below|under|pass|ok\b|accept)\w*"
+    r"|non complian\w+|\bunacceptable|out of compliance"
     r"|(?<!no\s)potential(?:ly)? hazard\w*"
     r"|\bexceed\w*|> (?:fcc )?(?:mpe|limit)|\b(?:above|over) (?:the )?(?:\w+\s){0,2}(?:limit|mpe)"
     r"|\bfails?\b|\bunsafe|\bhazardous|(?<=\t)hazard(?=\t|$)"
 )
 COMPLIES = words(
-    rf"{_NO}(?:exceed\w*|a hazard|hazardous)|\b(?:no|non) (?:potential )?hazard\w*"
-    r"|\bsatisf(?:ies|y|ied)"
-    r"|\bcompl(?:ies|iant|y)\b|\bmeets?\b|< (?:fcc )?(?:mpe|limit)|\bpass(?:es)?\b"
+    rf"{_NO}(?:exceed\w*|a hazard|hazardous|(?:above|over) (?:the )?(?:\w+\s){{0,2}}(?:limit|mpe))"
+    r"|\b(?:no|non) (?:potential )?(?:hazard|exceed)\w*|\bsatisf(?:ies|ied)"
+    # "Fenced to comply" gives a purpose, and no verdict.
+    r"|(?:(?<!\bto\s)|(?<=found\sto\s)|(?<=shown\sto\s))\b(?:comply|meet|satisfy)\b"
+    r"|\bcompl(?:ies|iant)\b|\bmeets\b|< (?:fcc )?(?:mpe|limit)|\bpass(?:es)?\b"
     r"|\b(?:within|below|under) (?:the )?(?:\w+\s){0,2}(?:limit|mpe|guideline)"
-    r"|(?<=\t)(?:safe|ok)(?=\t|$)"
+    r"|(?<=\t)(?:safe|ok|acceptable)(?=\t|$)"
+)
+# With one of these, a sentence's one verdict is not for every tier that it names.
+CONTRAST = words(r"\b(?:but|not|while|whereas|although|though|however|only|except|so|if)\b")
+# How a sentence goes on about the density in the one before.
+REFERS_BACK = words(
+    r"(?:this|that|it) (?:level|value|density)? (?:is|does|exceed|compl|meet|satisf)"
 )
 
 
@@ -210,6 +236,7 @@ YES_MEANS: dict[Verdict, re.Pattern[str]] = {
 
 SUBJECT = words(
     r"radiation|hazard|rad haz|exposure|\boet\b|power (?:flux )?density|near field|far field|mw/cm"
+    r"|environmental assessment"
 )
 CHOICE_WORDS = {
     "shape": {

@@ -1,15 +1,20 @@
 """Our own exhibits go through the same reader as anyone's, and must come back with no fault."""
 
+from dataclasses import replace
+
 import pytest
 
+from calculations.oet65.antenna import Placement
 from calculations.oet65.station import Station
 from calculations.study.inputs import StudyInputs
+from calculations.study.samples import SAMPLES
 from calculations.study.snapshot import take_snapshot
 from filings.audit import Seriousness, check_reading
 from filings.audit.files.formats import extract_text
 from filings.audit.reader.assemble import parse
 from filings.exhibits.pdf import render_pdf
 from filings.exhibits.word import render_docx
+from tests.calculations.sites import point
 from tests.stations import FILED, MARITIME, TRUCK, antenna, dish
 
 PANEL = {"shape": "rectangular", "diameter_m": None, "major_m": 0.6, "minor_m": 0.4}
@@ -58,8 +63,12 @@ SAME = (
 pytestmark = pytest.mark.parametrize("render", [render_pdf, render_docx])
 
 
+def read_study(render, study):
+    return parse(extract_text(render(take_snapshot(study))))
+
+
 def read_back(render, *antennas):
-    return parse(extract_text(render(take_snapshot(StudyInputs(antennas=antennas)))))
+    return read_study(render, StudyInputs(antennas=antennas))
 
 
 @pytest.mark.parametrize("name", STATIONS)
@@ -81,10 +90,45 @@ def test_one_station_is_read_whole_and_has_no_fault(render, name):
     [
         (antenna(TRUCK), antenna(MARITIME, name="Antenna 2")),
         (antenna(dish(), dish(frequency_mhz=6000.0)),),
+        (antenna(dish(), dish(frequency_mhz=6000.0), bands_together=True),),
+        (antenna(dish(frequency_mhz=14000.0), dish(frequency_mhz=14500.0)),),
+        (antenna(dish(), dish(power_w=40.0)),),
+        (antenna(dish()), antenna(dish(diameter_m=1.2), name="Antenna 2")),
+        (antenna(dish()), antenna(STATIONS["Yagi"], name="Antenna 2")),
     ],
-    ids=["two antennas", "two bands"],
+    ids=[
+        "two antennas",
+        "two bands",
+        "together",
+        "band edges",
+        "two amplifiers",
+        "two sizes",
+        "dish and Yagi",
+    ],
 )
 def test_several_are_recognized_and_given_no_fault(render, antennas):
     reading = read_back(render, *antennas)
     assert reading.several
+    assert check_reading(reading).findings == ()
+
+
+@pytest.mark.parametrize("study", SAMPLES, ids=lambda study: study.antennas[0].name)
+def test_a_sample_with_a_site_section_has_no_fault(render, study):
+    neighbor = antenna(
+        dish(), name="Neighbor", other_licensee="Example Co.", placement=Placement(east_m=-40)
+    )
+    points = (point(30, 0), point(0, 8, 3, "occupational", "Roof hatch"))
+    sited = replace(study, points=points, other_sources=(neighbor,), plan_height_m=2.0)
+    check = check_reading(read_study(render, sited))
+    assert (check.findings, check.seriousness) == ((), Seriousness.CLEAN)
+    station = study.antennas[0].station
+    for key in (*SAME, "power_w", "off_axis_deg", "off_axis_gain_dbi"):
+        assert getattr(check.station, key) == getattr(station, key), key
+
+
+@pytest.mark.parametrize(
+    "other", [dish(), dish(line_loss_db=2.0), dish(efficiency=0.5), dish(feed_diameter_cm=9.0)]
+)
+def test_two_nearly_identical_antennas_have_no_fault(render, other):
+    reading = read_back(render, antenna(dish()), antenna(other, name="Antenna 2"))
     assert check_reading(reading).findings == ()
