@@ -6,7 +6,7 @@ from django.db import models
 
 from calculations.study.inputs import Applicant
 
-from .base import NamedRecord, copy_into, text
+from .base import NamedRecord, Searchable, copy_into, text
 
 
 class Operator(NamedRecord):
@@ -30,8 +30,10 @@ class Operator(NamedRecord):
         antennas, studies = (
             apps.get_model("calculations", n).objects for n in ("Antenna", "Study")
         )
+        # Its sites, and its applications, which this package does not know by name.
+        own = (r for r in self._meta.related_objects if issubclass(r.related_model, Searchable))
         return (
-            self.sites.all(),
+            *(getattr(self, str(relation.accessor_name)).all() for relation in own),
             antennas.filter(site__operator=self).select_related("site"),
             studies.filter(site__operator=self).select_related("site").prefetch_related("antennas"),
         )

@@ -10,7 +10,7 @@ from PIL import Image
 from pytest import approx
 
 from calculations.models import Analysis, Antenna, Firm, Operator, Site, Study
-from filings.models import Exhibit
+from filings.models import Application, Exhibit
 from tests.documents import pdf_text
 from tests.firm import FIVE_FIELDS, errors, save_study
 
@@ -30,10 +30,11 @@ def test_an_empty_installation_offers_the_samples_once(consultant, queue):
 
 
 def test_search_ignores_case_and_follows_a_rename(consultant, version):
+    Application.objects.create(operator=Operator.objects.get(), title="Hub")
     consultant.post(
         reverse("operator_edit", args=[Operator.objects.get().pk]), {"operator": "Ñandú 100%"}
     )
-    for name in ("operator_list", "site_list", "antenna_list", "study_list"):
+    for name in ("operator_list", "site_list", "antenna_list", "study_list", "application_list"):
         found = [len(listed(consultant, name, q=words)) for words in ("ñANDÚ 0%", "uplink", "1_0")]
         assert found == [1, 0, 0], name
 

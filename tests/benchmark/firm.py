@@ -1,0 +1,177 @@
+"""Parts that drive a real server over loopback."""
+
+import json
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from statistics import median
+
+import requests
+
+from calculations.study.samples import SAMPLES
+from calculations.study.snapshot import take_snapshot
+from tests.system.processes import Installation, RedisServer, postgres_database
+
+from .documents import libreoffice_seconds
+from .measure import p95, peak_mb, seconds, sheet
+
+PASSWORD = "a long benchmark password"
+DISH = {
+    "antenna-diameter_m": "2.4",
+    "antenna-min_elevation_deg": "10",
+    "band0-frequency_mhz": "14250",
+    "band0-gain_dbi": "49.2",
+    "study-standard": "fcc",
+}
+
+
+class Consultant(requests.Session):
+    def __init__(self, url, number=0):
+        super().__init__()
+        self.url, self.trust_env = url, False
+        self.visit("/login/")
+        self.visit("/login/", {"username": f"user{number}", "password": PASSWORD})
+
+    def visit(self, path, form=None, **options):
+        if form is None:
+            response = self.get(self.url + path, **options)
+        else:
+            response = self.post(
+                self.url + path,
+                form | {"csrfmiddlewaretoken": self.cookies["csrftoken"]},
+                **options,
+            )
+        response.raise_for_status()
+        return response
+
+    def import_sheet(self, rows):
+        """Return the upload's id, and the seconds that its preview and its import took."""
+        started = time.perf_counter()
+        page = self.visit("/import/", {}, files={"file": ("sheet.csv", sheet(rows))})
+        previewed, pk = time.perf_counter(), page.url.split("/")[-2]
+        chosen = re.findall(
+            r'<select name="(target-\w+)".*?value="(\w*)" selected', page.text, re.S
+        )
+        units = re.findall(r'name="(unit-\w+)" value="([^"]*)"', page.text)
+        assert (
+            "is imported"
+            in self.visit(f"/import/{pk}/", dict(chosen + units) | {"import": ""}).text
+        )
+        return pk, previewed - started, time.perf_counter() - previewed
+
+
+def serve(installation, users=1):
+    installation.start_web()
+    installation.shell(
+        f"for n in range({users}): User.objects.create_user(f'user{{n}}', '', {PASSWORD!r})"
+    )
+    return Consultant(installation.url)
+
+
+@contextmanager
+def firm_installation():
+    with (
+        postgres_database() as database,
+        RedisServer() as redis,
+        Installation({"DATABASE_URL": database, "CELERY_BROKER_URL": redis.url}) as installation,
+    ):
+        yield installation
+
+
+def live():
+    with Installation() as installation:
+        user = serve(installation)
+        assert "<svg" in user.visit("/studies/new/live/", DISH | {"band0-power_w": 1}).text
+        times = [
+            seconds(user.visit, "/studies/new/live/", DISH | {"band0-power_w": w})
+            for w in range(1, 301)
+        ]
+        yield f"Median {median(times) * 1000:.0f} ms, 95th percentile {p95(times) * 1000:.0f} ms"
+
+
+def batch():
+    def run(rows, workers):
+        with firm_installation() as installation:
+            user = serve(installation)
+            upload = user.import_sheet(rows)[0]
+            pids = [installation.start_worker().pid for _ in range(workers)]
+            started = time.perf_counter()
+            path = user.visit(f"/batches/new/?upload={upload}", {"label": "A"}).url.removeprefix(
+                user.url
+            )
+            while "HX-Refresh" not in user.visit(path, headers={"HX-Request": "true"}).headers:
+                time.sleep(0.5)
+            took = time.perf_counter() - started
+            assert user.visit(f"{path}zip/").content.count(b".pdf") >= 2 * rows
+            return took, max(map(peak_mb, pids)), peak_mb(installation.web.pid)
+
+    small, (large, worker_mb, web_mb), two = run(100, 1)[0], run(1000, 1), run(1000, 2)[0]
+    yield (
+        f"One worker, 100 exhibits: {small:.1f} s; 1,000: {large:.1f} s, {large / small:.1f} times"
+    )
+    yield f"Two workers, 1,000: {two:.1f} s, {large / two:.2f} times the throughput"
+    yield f"Peak memory: worker {worker_mb} MB; web process, after the ZIP, {web_mb} MB"
+    theirs = libreoffice_seconds(take_snapshot(SAMPLES[4]))
+    yield (
+        f"LibreOffice: {theirs:.2f} s an exhibit, {theirs / (large / 1000):.1f} times one worker's"
+    )
+
+
+def big_import():
+    with Installation() as installation:
+        user = serve(installation)
+        for attempt in ("new", "unchanged"):
+            _, preview, took = user.import_sheet(10_000)
+            yield f"10,000 {attempt} rows on SQLite: preview {preview:.1f} s, import {took:.1f} s"
+        yield f"Peak memory: {peak_mb(installation.web.pid)} MB"
+
+
+def lists():
+    with firm_installation() as installation:
+        installation.run("migrate")
+        code = "from tests.benchmark.archive import main; main()"
+        small, large = json.loads(installation.shell(code))
+    for path, (ms, queries) in small.items():
+        more_ms, more_queries = large[path]
+        yield (
+            f"{path}: {ms:.0f} → {more_ms:.0f} ms, {more_ms / ms:.1f} times; {queries} → "
+            f"{more_queries} queries"
+        )
+
+
+def load(users=20, duration=60):
+    def work(number):
+        user, times, errors, saves = Consultant(installation.url, number), [], 0, 0
+        while time.monotonic() < end:
+            form = DISH | {
+                "band0-power_w": 10 + saves,
+                "operator-operator": f"Example {number}-{saves}",
+            }
+            steps = [
+                ("/studies/new/",),
+                *[("/studies/new/live/", form)] * 5,
+                ("/studies/new/", form),
+            ]
+            for step in (*steps, ("/studies/?q=example",), ("/",)):
+                try:
+                    times.append(seconds(user.visit, *step))
+                except requests.RequestException:
+                    errors += 1
+            saves += 1
+        return times, errors, saves
+
+    with firm_installation() as installation:
+        serve(installation, users)
+        installation.start_worker()
+        end = time.monotonic() + duration
+        with ThreadPoolExecutor(users) as pool:
+            times, errors, saves = zip(*pool.map(work, range(users)), strict=True)
+        times = [each for own in times for each in own]
+        time.sleep(5)
+        done = installation.shell("print(Exhibit.objects.filter(state='done').count())")
+    yield (
+        f"{users} consultants for {duration} s, with no pause: {len(times):,} requests, "
+        f"{sum(errors)} errors"
+    )
+    yield f"{sum(saves)} saves, {done} exhibits; 95th percentile {p95(times):.2f} s"

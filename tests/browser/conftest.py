@@ -1,0 +1,55 @@
+"""Chromium on a real installation, from its first start."""
+
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.firm import PASSWORD
+from tests.system.processes import Installation, require
+
+SETUP_LINK = r"http\S+/setup/\w+/"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    require(path, "Chromium is not on PATH.")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def open_page(chromium):
+    """Return a function that starts RadHaz afresh and gives the first administrator's page.
+
+    The test fails if a page breaks its content security policy or asks anything of another host.
+    """
+    with Installation() as installation:
+        trouble = []
+
+        def open_page(**options):
+            url = installation.start_web()
+            page = chromium.new_context(base_url=url, **options).new_page()
+            page.set_default_timeout(60_000)
+            page.on("pageerror", lambda error: trouble.append(error.message))
+            page.on(
+                "console",
+                lambda line: "Content Security" in line.text and trouble.append(line.text),
+            )
+            page.on("request", lambda r: r.url.startswith((url, "data:")) or trouble.append(r.url))
+            installation.web.wait_for_output(SETUP_LINK)
+            page.goto(re.search(SETUP_LINK, installation.web.output)[0])
+            page.get_by_label("Username").fill("first")
+            page.locator("#id_password1").fill(PASSWORD)
+            page.locator("#id_password2").fill(PASSWORD)
+            page.get_by_role("button", name="Create and log in").click()
+            return page
+
+        yield open_page
+        assert trouble == []
