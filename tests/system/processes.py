@@ -107,6 +107,8 @@ class Installation(ExitStack):
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="radhaz-")))
         self.data_dir = self.folder / "data"
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(OWN_SETTINGS)}
+        # With no bytecode kept, each start would compile Django and the rest again.
+        inherited.pop("PYTHONDONTWRITEBYTECODE", None)
         self.env = inherited | {"RADHAZ_DATA_DIR": str(self.data_dir)} | (env or {})
         self.web = self.url = self.setup_link = None
 
