@@ -4,13 +4,15 @@
 It keeps a virtual environment in .venv and installs into it whenever the pins have changed.
 """
 
+from __future__ import annotations  # An old Python must get far enough to be told that it is old.
+
 import hashlib
 import os
 import subprocess
 import sys
-import venv
 from pathlib import Path
 
+OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
@@ -22,48 +24,68 @@ def say(message: str) -> None:
 
 def succeeds(*words: object) -> bool:
     """Run a step with its output on standard error, which keeps standard output for results."""
-    return subprocess.call([str(word) for word in words], stdout=sys.stderr) == 0
+    command = [str(word) for word in words]
+    try:
+        return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+    except OSError:
+        return False
 
 
-def install(requirements: Path) -> None:
-    stamp = ENVIRONMENT / f".installed-{hashlib.sha256(requirements.read_bytes()).hexdigest()}"
-    if stamp.exists():
+def has(module: str) -> bool:
+    return succeeds(PYTHON, "-c", f"import importlib.util as u; exit(not u.find_spec('{module}'))")
+
+
+def make_environment() -> None:
+    """Keep an environment that works. Replace one whose Python is gone or too old."""
+    if not succeeds(PYTHON, "-c", f"import sys; sys.exit(sys.version_info < {OLDEST_PYTHON})"):
+        say("Creating a virtual environment in .venv...")
+        if not succeeds(sys.executable, "-m", "venv", "--clear", "--without-pip", ENVIRONMENT):
+            sys.exit(f"{ENVIRONMENT} could not be created.")
+
+
+def install(name: str) -> None:
+    requirements = ROOT / name
+    stamp = ENVIRONMENT / f".installed-{name.replace('/', '-')}"
+    pins = hashlib.sha256(requirements.read_bytes()).digest()
+    if stamp.exists() and stamp.read_bytes() == pins:
         return
-    say(f"Installing {requirements.relative_to(ROOT)} (once)...")
+    say(f"Installing {name} (once)...")
+    if not (has("pip") or succeeds(PYTHON, "-m", "ensurepip")):
+        sys.exit("This Python comes without pip. On Debian or Ubuntu, install python3-venv.")
     pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     uv = (PYTHON, "-m", "uv", "pip", "install", "--quiet", "--python", PYTHON)
     # uv is several times faster, but only pip reads pip's settings, such as a firm's mirror.
-    if not (succeeds(*pip, "uv") and succeeds(*uv, "-r", requirements)):
+    if not ((has("uv") or succeeds(*pip, "uv")) and succeeds(*uv, "-r", requirements)):
         say("Trying again with pip...")
         if not succeeds(*pip, "-r", requirements):
             sys.exit("The packages could not be installed. Check the connection, then try again.")
-    for old in ENVIRONMENT.glob(".installed-*"):
-        if old.read_text(encoding="utf-8") == str(requirements):
-            old.unlink()
-    stamp.write_text(str(requirements), encoding="utf-8")
+    stamp.write_bytes(pins)
 
 
 def main(words: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 (this file must run on an older one to say so)
-        sys.exit("RadHaz needs Python 3.11 or later.")
-    if not PYTHON.exists():
-        say("Creating a virtual environment in .venv...")
-        venv.create(ENVIRONMENT, with_pip=True, clear=True)
-    install(ROOT / "requirements.txt")
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("RadHaz needs Python {}.{} or later.".format(*OLDEST_PYTHON))
+    if words[:1] in (["-h"], ["--help"]):
+        from radhaz_site.cli import USAGE
+
+        print(USAGE)
+        print("In a clone, `python3 run.py` stands for `radhaz`, and also takes `test`.")
+        return 0
+    make_environment()
+    install("requirements.txt")
     if words[:1] == ["test"]:
-        install(ROOT / ".ci" / "requirements.txt")
+        install(".ci/requirements.txt")
         os.chdir(ROOT)
-        command, words = [str(PYTHON), "-m", "pytest"], words[1:]
+        command = [str(PYTHON), "-m", "pytest", *words[1:]]
     else:
-        command = [str(PYTHON), str(ROOT / "manage.py")]
-        words = words if words and not words[0].startswith("--port") else ["serve", *words]
+        command = [str(PYTHON), str(ROOT / "manage.py"), *(words or ["serve"])]
     if os.name != "nt":
-        os.execv(PYTHON, command + words)
-    try:
-        return subprocess.call(command + words)
-    except KeyboardInterrupt:
-        return 130
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -49,7 +49,9 @@ def run(rows: QuerySet[Any], work: Callable[[Any], dict[str, Any]]) -> bool:
     while rows.filter(claimable()).update(
         state=JobState.RUNNING, attempts=F("attempts") + 1, touched_at=(mine := timezone.now())
     ):
-        claimed, job = True, rows.get()
+        claimed = True
+        if (job := rows.first()) is None:  # Its owner has just discarded it.
+            break
         outcome = _attempt(job, work)
         rows.filter(state=JobState.RUNNING, touched_at=mine).update(**outcome)
         if not (outcome["state"] == JobState.QUEUED and outcome["error"]):

@@ -62,7 +62,7 @@ def sweep(quiet_for_seconds: float | None = None) -> None:
         ("read_check", Check.objects.filter(batch=None)),
         ("advance_recheck", Recheck.objects.all()),
     ):
-        for pk in rows.filter(overdue).values_list("pk", flat=True)[:SWEEP_AT_MOST]:
+        for pk in rows.filter(overdue).order_by("pk").values_list("pk", flat=True)[:SWEEP_AT_MOST]:
             jobs.send(task, pk)
 
     for members in (BatchItem.objects.all(), Check.objects.exclude(batch=None)):

@@ -18,9 +18,10 @@ from uuid import UUID
 
 from django.apps import apps
 from django.apps.registry import Apps
+from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import IntegrityError, connection, models, transaction
+from django.db import DataError, IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from . import frozen
@@ -30,6 +31,8 @@ _KEPT_APPS = ("contenttypes", "auth", "accounts", "auditlog", "admin", "calculat
 # `migrate` fills these by itself, with ids that differ from one database to the next.
 _GENERATED = ("auth.permission", "contenttypes.contenttype")
 _ROWS_AT_A_TIME = 50
+# What a cut, altered or foreign file raises, in the ZIP, in its JSON or in its values.
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError)
 
 
 class BackupError(Exception):
@@ -44,18 +47,18 @@ def write_backup(path: Path) -> dict[str, int]:
     applied = sorted(key for key in loader.applied_migrations if key in loader.graph.nodes)
     if not applied:
         raise BackupError("The database is empty. Check RADHAZ_DATA_DIR and DATABASE_URL.")
-    draft, counts = path.with_name(f"{path.name}.partial"), {}
+    # Under another name until it is whole, and private, since it holds password hashes.
+    draft = path.with_name(f"{path.name}.partial")
     draft.touch(mode=0o600)
-    with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive, _one_moment():
-        for model in _tables(loader.project_state(applied).apps):
-            name, counts[model._meta.label_lower] = f"{model._meta.label_lower}.jsonl", 0
-            with archive.open(name, "w", force_zip64=True) as member:
-                for row in model._base_manager.order_by("pk").values().iterator(_ROWS_AT_A_TIME):
-                    member.write(json.dumps(row, default=_plain).encode() + b"\n")
-                    counts[model._meta.label_lower] += 1
-        manifest = {"format": BACKUP_FORMAT, "migrations": applied, "rows": counts}
-        archive.writestr("manifest.json", json.dumps(manifest, indent=1))
-    draft.replace(path)
+    try:
+        with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive, _one_moment():
+            tables = _tables(loader.project_state(applied).apps)
+            counts = {model._meta.label_lower: _write_table(archive, model) for model in tables}
+            manifest = {"format": BACKUP_FORMAT, "migrations": applied, "rows": counts}
+            archive.writestr("manifest.json", json.dumps(manifest, indent=1))
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
     return counts
 
 
@@ -64,11 +67,22 @@ def restore_backup(path: Path) -> dict[str, int]:
     try:
         with zipfile.ZipFile(path) as archive:
             manifest = json.loads(archive.read("manifest.json"))
-            _load(archive, _migrate_to(manifest), manifest["rows"])
-    except (zipfile.BadZipFile, zlib.error, KeyError, ValueError, IntegrityError) as error:
+            with _schema_of(manifest) as registry:
+                _load(archive, registry, manifest["rows"])
+    except (*_DAMAGE, ValidationError) as error:
         raise BackupError(f"{path} is damaged or is not a RadHaz backup ({error}).") from None
-    call_command("migrate", interactive=False, verbosity=0)
+    except (DataError, IntegrityError) as error:
+        raise BackupError(f"Nothing was restored: the database refused a row ({error}).") from None
     return dict(manifest["rows"])
+
+
+def _write_table(archive: zipfile.ZipFile, model: type[models.Model]) -> int:
+    count = 0
+    with archive.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True) as member:
+        for row in model._base_manager.order_by("pk").values().iterator(_ROWS_AT_A_TIME):
+            member.write(json.dumps(row, default=_plain).encode() + b"\n")
+            count += 1
+    return count
 
 
 @contextmanager
@@ -97,8 +111,12 @@ def _plain(value: object) -> str:
     raise TypeError(f"A backup cannot hold a {type(value).__name__}")
 
 
-def _migrate_to(manifest: dict[str, Any]) -> Apps:
-    """Give an unused database the backup's schema, and return the models as they were then."""
+@contextmanager
+def _schema_of(manifest: dict[str, Any]) -> Iterator[Apps]:
+    """Give an unused database the backup's schema, and yield the models as they were then.
+
+    Whatever happens meanwhile, it ends with today's schema and with its triggers.
+    """
     executor = MigrationExecutor(connection)
     wanted = [(app, name) for app, name in manifest["migrations"]]
     graph = executor.loader.graph
@@ -106,14 +124,17 @@ def _migrate_to(manifest: dict[str, Any]) -> Apps:
         raise BackupError("This backup was made by a newer RadHaz. Upgrade, then restore it.")
     if _holds_data():
         raise BackupError("The database already holds data. Restore into an empty one.")
-    frozen.lift()
     latest = [
         key
         for key in wanted
         if not any(c.key in wanted and c.key[0] == key[0] for c in graph.node_map[key].children)
     ]
-    executor.migrate(latest)
-    return executor.loader.project_state(latest).apps
+    frozen.lift()
+    try:
+        executor.migrate(latest)
+        yield executor.loader.project_state(latest).apps
+    finally:
+        call_command("migrate", interactive=False, verbosity=0)
 
 
 def _holds_data() -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.apps import apps
-from django.db import connections, models, transaction
+from django.db import connections, models
 
 
 def frozen_models() -> Iterator[tuple[type[models.Model], str]]:
@@ -24,7 +24,8 @@ def install(using: str = "default") -> None:
     connection = connections[using]
     tables = set(connection.introspection.table_names())
     statements = _postgresql if connection.vendor == "postgresql" else _sqlite
-    with transaction.atomic(using), connection.cursor() as cursor:
+    # No transaction: holding one table's lock while waiting for the next could deadlock a save.
+    with connection.cursor() as cursor:
         for model, condition in frozen_models():
             if model._meta.db_table in tables:
                 for statement in statements(model, condition):

@@ -14,7 +14,9 @@ from .secret import stored_secret_key
 env = environ.Env()
 
 DATA_DIR = Path(env.str("RADHAZ_DATA_DIR", "") or user_data_dir("radhaz", False)).expanduser()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+# A server that is given both keeps nothing on its disk, which may then be read-only.
+if not (env.str("SECRET_KEY", "") and env.str("DATABASE_URL", "")):
+    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
 DEBUG = env.bool("RADHAZ_DEBUG", False)
 ALLOWED_HOSTS = [host.strip() for host in env.list("ALLOWED_HOSTS", default=[])] or [
@@ -116,10 +118,10 @@ AUDITLOG_USE_FK_STRING_REPRESENTATION = True
 
 EMBEDDED_WORKER = not env.str("CELERY_BROKER_URL", "")
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost"
-# A job that has shown no sign of life for this long is presumed lost and is run again.
+# A job still unfinished this long after a worker took it is presumed lost and is run again.
 JOB_LEASE = timedelta(seconds=env.float("RADHAZ_JOB_LEASE_SECONDS", 180))
 JOB_SWEEP = timedelta(seconds=env.float("RADHAZ_JOB_SWEEP_SECONDS", 15))
-# How many items of one batch may be under way at once.
+# How many messages a batch starts with, and so how many workers it can keep busy.
 BATCH_LANES = 1 if EMBEDDED_WORKER else env.int("RADHAZ_BATCH_LANES", 8)
 
 # Accounts

@@ -1,19 +1,21 @@
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
+from django.db.models import Q
 
 from calculations.models import Analysis, Logo
 from calculations.study.snapshot import sha256
-from filings.models import Exhibit
+from filings.models import Exhibit, JobState
 
 
 class Command(BaseCommand):
     help = "Hash every analysis, exhibit and logo again, and compare with the recorded hash."
 
     def handle(self, *args: Any, **options: Any) -> None:
+        finished = Exhibit.objects.filter(Q(state=JobState.DONE) | ~Q(sha256=""))
         stores = {
             "analyses": Analysis.objects.values_list("pk", "sha256", "snapshot_json"),
-            "exhibits": Exhibit.objects.exclude(sha256="").values_list("pk", "sha256", "content"),
+            "exhibits": finished.values_list("pk", "sha256", "content"),
             "logos": Logo.objects.values_list("pk", "sha256", "png"),
         }
         damaged = 0
@@ -26,5 +28,5 @@ class Command(BaseCommand):
                     self.stderr.write(f"Row {pk} of the {name} does not match its hash.")
             self.stdout.write(f"Checked {count:,} {name}.")
         if damaged:
-            raise CommandError(f"{damaged:,} records do not match their hashes.")
+            raise CommandError(f"Records that do not match their hashes: {damaged:,}.")
         self.stdout.write("Every hash matches.")
