@@ -66,7 +66,7 @@ def test_neither_a_database_nor_a_file_is_overwritten(records, backup):
     assert backup.stat().st_mode & 0o777 == 0o600
 
 
-def test_a_failed_restore_leaves_an_empty_database_that_takes_a_good_one(backup, same_kind):
+def test_a_failed_restore_leaves_an_empty_database_that_takes_an_older_backup(backup, same_kind):
     def last_row_lost(lines):
         return b"".join(lines.splitlines(keepends=True)[:-1])
 
@@ -75,7 +75,15 @@ def test_a_failed_restore_leaves_an_empty_database_that_takes_a_good_one(backup,
     assert same_kind.sql("SELECT count(*) FROM calculations_analysis") == [0]
     names = "tgname FROM pg_trigger" if same_kind.on_postgresql else "name FROM sqlite_master"
     assert any("frozen" in name for name in same_kind.sql(f"SELECT {names}"))
-    assert "Checked 5 analyses" in same_kind.run("restore", backup).stdout
+
+    def older(text):
+        manifest = json.loads(text)
+        manifest["migrations"].remove(["admin", "0003_logentry_add_action_flag_choices"])
+        return json.dumps(manifest)
+
+    earlier = altered(backup, same_kind.folder, "manifest.json", older)
+    assert "Checked 5 analyses" in same_kind.run("restore", earlier).stdout
+    assert same_kind.sql("SELECT count(*) FROM django_migrations WHERE app = 'admin'") == [3]
 
 
 @pytest.mark.parametrize("records", ["sqlite"], indirect=True)
