@@ -1,5 +1,6 @@
 """Bring a sheet into the records: work out what it would change, then change all of it or none."""
 
+import gc
 from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -104,6 +105,9 @@ class Plan:
 
 def plan_import(upload: SheetUpload) -> Plan:
     """Read the upload with its owner's choices. Raise SheetError if it has no rows."""
+    # An earlier plan's records refer to one another, and may hold 100 MB until collected.
+    if len(upload.content) > 100_000:
+        gc.collect()
     choices = upload.choices
     records = _Records(choices.get("operator", ""))
     reading = read_sheet(
@@ -166,11 +170,9 @@ def _plan_group(group: Group, kind: str, records: _Records, planned: dict[Any, A
 
 
 @transaction.atomic
-def apply_import(upload_id: int, user: User) -> SheetUpload:
-    """Import an upload, unless it has a fault or was imported already."""
-    upload = SheetUpload.objects.select_for_update().get(pk=upload_id)
-    if upload.antenna_ids is not None or not (plan := plan_import(upload)).ok:
-        return upload
+def apply_import(upload: SheetUpload, plan: Plan, user: User) -> None:
+    """Make a faultless plan's changes. Make the plan in this same transaction."""
+    assert plan.ok
     changes = [change for entry in plan.entries for change in entry.changes]
     renamed = []
     # In bulk, with the audit entries made here: ten thousand saves would hold the lock too long.
@@ -188,7 +190,6 @@ def apply_import(upload_id: int, user: User) -> SheetUpload:
     upload.antenna_ids = [e.record.pk for e in plan.entries if isinstance(e.record, Antenna)]
     upload.content = b""
     upload.save()
-    return upload
 
 
 def _store(model: Any, changes: list[Change]) -> None:

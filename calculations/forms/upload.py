@@ -11,6 +11,8 @@ from calculations.sheets.tables import IGNORE
 
 from .fields import PrintedText
 
+PASTED = "Pasted text.txt"
+
 
 class FileOrTextForm(forms.Form):
     """Takes a file or pasted text, and leaves `file_name` and `content` in its cleaned data."""
@@ -29,7 +31,7 @@ class FileOrTextForm(forms.Form):
             most = self.limit(file.name if file else "") >> 20
             self.add_error("file" if file else "pasted", f"This is larger than {most} MB.")
         else:
-            self.cleaned_data["file_name"] = file.name if file else "Pasted text.txt"
+            self.cleaned_data["file_name"] = file.name if file else PASTED
             self.cleaned_data["content"] = file.read() if file else pasted.encode("utf-8-sig")
 
     def limit(self, file_name: str) -> int:

@@ -8,9 +8,9 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
-from calculations.forms.upload import ChoicesForm, SheetForm
+from calculations.forms.upload import PASTED, ChoicesForm, SheetForm
 from calculations.importing import Entry, apply_import, plan_import
 from calculations.models import SheetUpload
 from calculations.oet65.bands import evaluate_antenna
@@ -19,7 +19,7 @@ from calculations.sheets.template import template
 from calculations.sheets.writing import CONTENT_TYPES, Format
 from radhaz_site.accounts.access import Request, for_consultants
 
-from .pages import download, form_page, posted
+from .pages import atomic_on_post, download, form_page, locked, posted
 
 ROWS_A_PAGE = 200
 
@@ -29,17 +29,15 @@ def import_start(request: Request) -> HttpResponse:
     form = SheetForm(posted(request), request.FILES or None)
     if form.is_valid():
         given = form.cleaned_data
-        upload = SheetUpload(
-            owner=request.user, file_name=given["file_name"], content=given["content"]
-        )
-        try:
-            plan_import(upload)
-        except SheetError as error:
-            form.add_error("file" if given["file"] else "pasted", str(error))
-        else:
-            upload.save()
-            return redirect(upload)
-    return form_page(request, form, "Import a spreadsheet", "calculations/import.html", "Preview")
+        fields = {"file_name": given["file_name"], "content": given["content"]}
+        return redirect(SheetUpload.objects.create(owner=request.user, **fields))
+    return _upload_page(request, form)
+
+
+def _upload_page(request: Request, form: SheetForm, **context: Any) -> HttpResponse:
+    return form_page(
+        request, form, "Import a spreadsheet", "calculations/import.html", "Preview", **context
+    )
 
 
 def import_template(request: Request, kind: Format) -> HttpResponseBase:
@@ -48,25 +46,37 @@ def import_template(request: Request, kind: Format) -> HttpResponseBase:
     return download(template(kind), f"RadHaz template.{kind}", CONTENT_TYPES[kind])
 
 
+def _unreadable(request: Request, upload: SheetUpload, error: SheetError) -> HttpResponse:
+    if upload.choices:
+        # It was readable at first, so an answer since has made it otherwise.
+        SheetUpload.objects.filter(pk=upload.pk).update(choices={})
+        messages.error(request, f"{error} Your answers are cleared.")
+        return redirect(upload)
+    pasted = (
+        bytes(upload.content).decode("utf-8-sig", "replace") if upload.file_name == PASTED else ""
+    )
+    return _upload_page(request, SheetForm(initial={"pasted": pasted}), error=f"{upload}: {error}")
+
+
 @for_consultants
+@atomic_on_post
 def import_preview(request: Request, pk: int) -> HttpResponse:
-    upload = get_object_or_404(SheetUpload, pk=pk, owner=request.user)
+    upload = locked(request, SheetUpload, pk)
+    if upload.owner != request.user:
+        raise Http404
     if upload.antenna_ids is not None:
         return render(request, "calculations/imported.html", {"upload": upload})
     try:
         plan = plan_import(upload)
     except SheetError as error:
-        # The file was readable when it was uploaded, so an answer since has made it otherwise.
-        SheetUpload.objects.filter(pk=pk).update(choices={})
-        messages.error(request, f"{error} Your answers are cleared.")
-        return redirect(upload if upload.choices else "import_start")
+        return _unreadable(request, upload, error)
     form = ChoicesForm(posted(request), plan.reading, upload.choices)
     if form.is_valid():
         # A changed reading is always shown before it is imported.
         if form.has_changed():
             SheetUpload.objects.filter(pk=pk).update(choices=form.settled())
-        elif "import" in request.POST:
-            apply_import(pk, request.user)
+        elif "import" in request.POST and plan.ok:
+            apply_import(upload, plan, request.user)
         return redirect(upload)
 
     page = Paginator(plan.entries, ROWS_A_PAGE).get_page(request.GET.get("page"))

@@ -55,7 +55,7 @@ def table_flowable(table: Table) -> platypus.Table:
     )
 
 
-def _cell(cell: Cell, font: str, width: float, align: str) -> str | platypus.Paragraph:
+def _cell(cell: Cell, font: str, width: float, align: str) -> str | platypus.Flowable:
     text = cell.text if isinstance(cell, Alert) else cell
     # A table draws a bare string literally, and much faster than a paragraph.
     if isinstance(text, str) and all(

@@ -1,12 +1,12 @@
 """Outline text as reportlab paragraphs. This is the one place where text meets markup."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Paragraph
+from reportlab.platypus import Flowable, Paragraph
 
 from calculations.figures.style import ACCENT, BOLD, INK, ITALIC, MUTED, REGULAR
 
@@ -42,9 +42,36 @@ _MARKUP = {
 }
 
 
-def paragraph(text: Text, style: ParagraphStyle = BODY, marker: str | None = None) -> Paragraph:
+def paragraph(text: Text, style: ParagraphStyle = BODY, marker: str | None = None) -> Flowable:
     markup = "".join(_MARKUP[run.style].format(escape(run.text)) for run in runs(text))
-    return Paragraph(markup.replace("\n", "<br/>"), style, bulletText=marker)
+    return _Paragraph(markup.replace("\n", "<br/>"), style, marker)
+
+
+class _Paragraph(Flowable):
+    """Shares its parsed and broken lines with its twins: most text is the same in every exhibit."""
+
+    def __init__(self, markup: str, style: ParagraphStyle, marker: str | None) -> None:
+        super().__init__()
+        self.style, self.source = style, (markup, style, marker)
+
+    def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        self.lines = _broken(*self.source, available_width)
+        self.width, self.height = self.lines.width, self.lines.height
+        return self.width, self.height
+
+    def split(self, available_width: float, available_height: float) -> list[Flowable]:
+        # Splitting alters the lines, so it gets a paragraph of its own.
+        return Paragraph(*self.source).split(available_width, available_height)
+
+    def draw(self) -> None:
+        self.lines.drawOn(self.canv, 0, 0)
+
+
+@lru_cache(maxsize=512)
+def _broken(markup: str, style: ParagraphStyle, marker: str | None, width: float) -> Paragraph:
+    lines = Paragraph(markup, style, marker)
+    lines.wrap(width, 1e9)
+    return lines
 
 
 @cache

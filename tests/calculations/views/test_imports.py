@@ -156,10 +156,14 @@ def test_the_template_imports(consultant, kind):
     ids=["large", "long", "empty"],
 )
 def test_a_file_past_the_limits_is_refused(consultant, content, words):
-    response = consultant.post(
-        reverse("import_start"), {"file": SimpleUploadedFile("a.csv", content)}
-    )
-    assert words in errors(response)[0]
+    file = SimpleUploadedFile("a.csv", content)
+    page = consultant.post(reverse("import_start"), {"file": file}, follow=True)
+    assert words in (page.context.get("error") or errors(page)[0])
+
+
+def test_pasted_text_that_cannot_be_read_is_kept(consultant):
+    page = consultant.get(upload(consultant, HEAD))
+    assert "no rows" in page.context["error"] and page.context["form"]["pasted"].value() == HEAD
 
 
 def test_an_upload_is_its_owner_s(consultant):

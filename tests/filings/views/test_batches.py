@@ -5,7 +5,7 @@ import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from calculations.importing import apply_import
+from calculations.importing import apply_import, plan_import
 from calculations.models import Analysis, Antenna, Band, SheetUpload, Study
 from filings.models import Batch
 from tests.documents import body, pdf_text
@@ -22,7 +22,7 @@ def start(consultant):
         content=content,
         choices={"operator": "Example Co."},
     )
-    apply_import(upload.pk, consultant.user)
+    apply_import(upload, plan_import(upload), consultant.user)
 
     def start(values=MITIGATED, query=f"upload={upload.pk}"):
         consultant.post(f"{reverse('batch_new')}?{query}", {"label": "Exhibit Z"} | values)
