@@ -1,9 +1,9 @@
 """An antenna with all its bands, and where it stands and points on its site."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .beam import safe_distance_m
-from .limits import PerTier, Tier
+from .limits import PerTier, StandardKey, Tier
 from .results import Finding, Region, RegionKey, Result
 from .station import Station
 
@@ -61,6 +61,11 @@ class Antenna:
     def station(self) -> Station:
         """Return a station from which to read the geometry and siting."""
         return self.bands[0].station
+
+    def under(self, standard: StandardKey) -> "Antenna":
+        """Return the same antenna, to be held against another standard."""
+        bands = (replace(b, station=replace(b.station, standard=standard)) for b in self.bands)
+        return replace(self, bands=tuple(bands))
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .antenna import Antenna, AntennaResult, band_label, distance_beyond_m
 from .evaluate import evaluate, worst
-from .findings import boundary_finding
+from .findings import OFF_AXIS_EXCEEDS, boundary_finding
 from .limits import StandardKey, per_tier
 from .results import Finding, Region, Result, concede, judge
 from .site.standoff import clearance_holds
@@ -45,8 +45,10 @@ def _combine(antenna: Antenna, results: tuple[Result, ...]) -> AntennaResult:
         Finding(finding.code, f"{band_label(band)}: {finding.message}")
         for band, result in zip(antenna.bands, results, strict=True)
         for finding in result.findings
-        if finding.code != "boundary-not-cleared"
+        if finding.code not in ("boundary-not-cleared", OFF_AXIS_EXCEEDS.code)
     ]
+    if (beside := regions.get("near_field_off_axis")) and beside.exceeds("general"):
+        findings.append(OFF_AXIS_EXCEEDS)
     clearance = first.clearances[0].distance_m if first.clearances else None
     if boundary := boundary_finding(antenna.station, clearance, distances.general):
         findings.append(boundary)

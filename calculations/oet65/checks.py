@@ -107,7 +107,7 @@ def _misplaced(station: Station) -> Iterator[Fault]:
 
 def _inconsistent(station: Station) -> Iterator[Fault]:
     standard = STANDARDS[station.standard]
-    if not standard.lowest_mhz <= station.frequency_mhz <= standard.highest_mhz:
+    if not standard.covers(station.frequency_mhz):
         yield Fault(
             "frequency_mhz",
             f"{standard.label} covers {standard.lowest_mhz:,.0f} to {standard.highest_mhz:,.0f} "

@@ -9,6 +9,12 @@ from .limits import FCC_TABLE_END_MHZ, TIER_LABELS, TIERS
 from .results import REGION_LABELS, SAR_DISTANCE_M, Finding, Result
 from .station import Station
 
+OFF_AXIS_EXCEEDS = Finding(
+    "off-axis-exceeds",
+    "One diameter from the axis the density still exceeds the public limit, so clearance alone "
+    "protects no one. Restrict access around the antenna, or lower the power.",
+)
+
 
 def findings(
     station: Station, result: Result, by_other_rule: Callable[[], Result]
@@ -116,11 +122,7 @@ def _off_axis(station: Station, result: Result) -> Iterator[Finding]:
                 "clearance distance, not on the near-field figure at this angle.",
             )
     if result.regions["near_field_off_axis"].exceeds("general"):
-        yield Finding(
-            "off-axis-exceeds",
-            "One diameter from the axis the density still exceeds the public limit, so clearance "
-            "alone protects no one. Restrict access around the antenna, or lower the power.",
-        )
+        yield OFF_AXIS_EXCEEDS
 
 
 def _siting(station: Station, result: Result) -> Iterator[Finding]:

@@ -38,6 +38,9 @@ class Standard:
     lowest_mhz: float
     highest_mhz: float
 
+    def covers(self, frequency_mhz: float) -> bool:
+        return self.lowest_mhz <= frequency_mhz <= self.highest_mhz
+
 
 STANDARDS: dict[StandardKey, Standard] = {
     # The FCC's table ends at 100 GHz, yet stations are filed above it: its last row carries on.
@@ -57,7 +60,7 @@ BAND_LETTERS = tuple(_BAND_EDGES_GHZ)
 
 def limits_mw_cm2(standard: StandardKey, frequency_mhz: float) -> PerTier[float]:
     """Return the whole-body limits at a frequency within the standard's range."""
-    if not STANDARDS[standard].lowest_mhz <= frequency_mhz <= STANDARDS[standard].highest_mhz:
+    if not STANDARDS[standard].covers(frequency_mhz):
         raise ValueError(f"{STANDARDS[standard].label} sets no limit at {frequency_mhz} MHz")
     if standard == "safety-code-6":
         if frequency_mhz >= 6000:

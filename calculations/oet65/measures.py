@@ -8,6 +8,7 @@ control. The exhibit's wording of each measure is in `filings.exhibits`.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from . import display
 from .antenna import Antenna, AntennaResult, distance_beyond_m
 from .formulas import OFF_AXIS_REDUCTION
 from .limits import TIER_LABELS, TIERS, Tier
@@ -80,7 +81,9 @@ def coverage(
     )
 
 
-def unmitigated(cells: Sequence[Coverage]) -> tuple[Finding, ...]:
+def unmitigated(
+    antenna: Antenna, result: AntennaResult, measures: Sequence[Measure], cells: Sequence[Coverage]
+) -> tuple[Finding, ...]:
     """Return a finding for each tier that has an exceeded region with no measure."""
     found = []
     for tier in TIERS:
@@ -90,6 +93,9 @@ def unmitigated(cells: Sequence[Coverage]) -> tuple[Finding, ...]:
                 f"{TIER_LABELS[tier]}: no chosen measure covers these exceeded regions: "
                 f"{'; '.join(bare)}. Choose a measure that does, or lower the power."
             )
+            for measure in (measure for measure in measures if measure.tier == tier):
+                if reason := _why_idle(measure, antenna, result):
+                    message += f" “{MEASURES[measure.kind].label}” does not count: {reason}."
             found.append(Finding("unmitigated", message))
     return tuple(found)
 
@@ -98,30 +104,37 @@ def _reach(measure: Measure, antenna: Antenna, result: AntennaResult) -> frozens
     """Return the regions that a measure covers, less those where the figures contradict it."""
     if measure.kind == "other":
         return frozenset(measure.regions if measure.words else ())
+    if _why_idle(measure, antenna, result):
+        return frozenset()
     reach = MEASURES[measure.kind].reach
-    if measure.kind == "min_elevation" and not clearance_holds(antenna, result, measure.tier):
-        return frozenset()
-    if measure.kind == "out_of_reach" and _within_reach(antenna, result, measure.tier):
-        return frozenset()
-    if measure.tier == "general" and measure.kind not in ("no_transmit_sectors", "muting"):
-        # Those two keep the beam off a spot where the public stands. The rest presume none.
-        reach -= _open_to_public(antenna, result, mounted=measure.kind == "out_of_reach")
+    if measure.tier == "general" and measure.kind != "out_of_reach":
+        reach -= _open_to_public(antenna, result)
     return reach
 
 
-def _within_reach(antenna: Antenna, result: AntennaResult, tier: Tier) -> bool:
-    """Say whether the stated height puts the antenna, or an omni's zone, at a person's level."""
+def _why_idle(measure: Measure, antenna: Antenna, result: AntennaResult) -> str:
+    """Return why the antenna's own figures leave a measure with no effect, if they do."""
     station = antenna.station
-    if station.center_height_m is None:
-        return False
-    hanging = station.size_m / 2 if station.is_aperture else result.safe_distance_m[tier]
-    return station.center_height_m - hanging < 2
+    if measure.kind == "min_elevation":
+        if result.clearance_m is None:
+            return "it needs an aperture with a minimum elevation"
+        if not clearance_holds(antenna, result, measure.tier):
+            return "the limit may be exceeded beyond the clearance"
+    if measure.kind == "out_of_reach":
+        if station.center_height_m is None:
+            return "it needs the antenna's center height"
+        # With no aperture, the whole zone that exceeds must be overhead.
+        hanging = station.size_m / 2 or result.safe_distance_m[measure.tier]
+        head = max(2, station.obstacle_height_m) + station.ground_difference_m
+        if station.center_height_m - hanging < head:
+            return f"that needs a center height of {display.up(head + hanging)} m"
+    return ""
 
 
-def _open_to_public(antenna: Antenna, result: AntennaResult, *, mounted: bool) -> set[RegionKey]:
+def _open_to_public(antenna: Antenna, result: AntennaResult) -> set[RegionKey]:
     """Return the regions that reach the nearest uncontrolled point."""
     boundary = antenna.station.uncontrolled_distance_m
-    if boundary is None or mounted:
+    if boundary is None:
         return set()
     regions: set[RegionKey] = set()
     within = boundary < result.safe_distance_m.general

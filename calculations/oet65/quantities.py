@@ -108,14 +108,20 @@ QUANTITIES: dict[str, Quantity] = {
         "Ground rise", "m", -1000, 1000, "How much higher the ground is in front of the antenna."
     ),
     "uncontrolled_distance_m": Quantity(
-        "Nearest uncontrolled point", "m", 0.01, 100_000, "How close the public can come."
+        "Nearest uncontrolled point",
+        "m",
+        0.01,
+        100_000,
+        "How close the public can come, where it points.",
     ),
     "scan_angle_deg": Quantity("Greatest scan angle", "°", 0, 85, "For a steered array."),
     "scan_loss_db": Quantity("Scan loss", "dB", 0, 30, "At that angle. Blank means the cosine."),
     "reflection_factor": Quantity(
         "Reflection factor", "", 1, 4, "1 in free space, 2.56 over ground, 4 for full reflection."
     ),
-    "count": Quantity("Identical antennas", "", 1, 10_000, "Blank means 1.", whole=True),
+    "count": Quantity(
+        "Identical antennas", "", 1, 10_000, "Side by side, here. Blank means 1.", whole=True
+    ),
     "east_m": Quantity("East", "m", -100_000, 100_000, "From the site's origin; west is negative."),
     "north_m": Quantity("North", "m", -100_000, 100_000, "South is negative."),
     "height_m": Quantity("Height", "m", -100, 1000, "Above the site's ground level."),

@@ -116,6 +116,12 @@ class StudyInputs:
     points: tuple[NamedPoint, ...] = ()
     other_sources: tuple[Antenna, ...] = ()
     plan_height_m: float | None = None
+    # The site has named points, and this study does not judge them.
+    points_left_out: bool = False
+
+    @property
+    def source_count(self) -> int:
+        return sum(antenna.count for antenna in (*self.antennas, *self.other_sources))
 
     @property
     def standard(self) -> StandardKey:

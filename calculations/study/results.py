@@ -7,14 +7,15 @@ from calculations.oet65.antenna import AntennaResult
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.faa import FaaFinding, faa_finding
-from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
-from calculations.oet65.measures import EVERYWHERE, MEASURES, Coverage, coverage, unmitigated
+from calculations.oet65.limits import Tier
+from calculations.oet65.measures import Coverage, coverage, unmitigated
 from calculations.oet65.results import Finding
 from calculations.oet65.site.results import Plan, PointResult
 
 from . import site
 from .inputs import MAX_ANTENNAS, MAX_POINTS, FaaInputs, StudyInputs
 from .remedies import Remedies, remedies
+from .shared_zones import zone_findings, zones_covered
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class StudyResults:
     plan: Plan | None = None
     faa: FaaFinding | None = None
     remedies: Remedies = field(default_factory=Remedies)
-    # Tiers that only the sum of the sources exceeds, on the plan, and whether that is covered.
+    # Tiers that several sources exceed on the plan, each with whether a measure covers that.
     over_on_plan: dict[Tier, bool] = field(default_factory=dict)
 
     def failing_points(self, tier: Tier) -> list[int]:
@@ -64,7 +65,10 @@ def evaluate_study(
         cells.append(covered)
         findings += [
             Finding(finding.code, prefix + finding.message)
-            for finding in (*result.findings, *unmitigated(covered))
+            for finding in (
+                *result.findings,
+                *unmitigated(antenna, result, inputs.measures, covered),
+            )
         ]
 
     is_site = inputs.points or inputs.plan_height_m is not None
@@ -76,34 +80,19 @@ def evaluate_study(
         faa = _faa(inputs.faa)
         findings += _faa_findings(inputs.faa, faa)
     plan = site.site_plan_of(inputs, sources) if with_plan else None
-    over = _over_on_plan(inputs, antennas, plan) if plan else {}
-    findings += [
-        Finding(
-            "unmitigated",
-            f"{TIER_LABELS[tier]}: no antenna exceeds the limit alone, but the site plan shows "
-            "that the sources together may. Control access to that area, or lower the power.",
+    over = zones_covered(inputs, plan) if plan else {}
+    findings += zone_findings(over)
+    if inputs.points_left_out:
+        message = (
+            "The site has named points, and this study does not judge them. Tick “Add up the "
+            "whole site”, or the exhibit will say that they are left out."
         )
-        for tier, covered in over.items()
-        if not covered
-    ]
+        findings.append(Finding("points-left-out", message))
 
     results = StudyResults(
         tuple(antennas), tuple(cells), tuple(findings), points, plan, faa, over_on_plan=over
     )
     return replace(results, remedies=remedies(inputs, results)) if with_remedies else results
-
-
-def _over_on_plan(
-    inputs: StudyInputs, antennas: list[AntennaResult], plan: Plan
-) -> dict[Tier, bool]:
-    if sum(source.count for source in site.source_antennas(inputs)) < 2:
-        return {}
-    shaded = {contour.level for contour in plan.contours if contour.patches}
-    return {
-        tier: any(m.tier == tier and MEASURES[m.kind].reach == EVERYWHERE for m in inputs.measures)
-        for tier in TIERS
-        if tier in shaded and not any(antenna.exceeded(tier) for antenna in antennas)
-    }
 
 
 def _size_faults(inputs: StudyInputs) -> Iterator[Fault]:

@@ -34,7 +34,7 @@ SAMPLES = (
             feed_diameter_cm=13.1,
             wavelength_rule="300/f",
         ),
-        measures=_measures("out_of_reach no_transmit_sectors muting signs", "power_off training"),
+        measures=_measures("barriers no_transmit_sectors muting signs", "power_off training"),
     ),
     StudyInputs(
         label="Exhibit A",

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .. import formulas
 from ..limits import TIERS
+from ..results import SAR_DISTANCE_M
 from .law import Emission
 from .pattern import Pattern
 from .pointing import Window
@@ -22,8 +23,8 @@ def ceilings(source: Source, east: Floats, north: Floats, height_m: float) -> Fl
     x, y = east - source.position.east_m, (north - source.position.north_m)[:, None]
     rise = height_m - source.position.height_m
     closest = np.sqrt(_least(x) ** 2 + _least(y) ** 2)
-    # The floor keeps the cell that holds the antenna finite.
-    range_m = np.maximum(np.sqrt(closest**2 + rise**2), 1e-3)
+    # The floor keeps the antenna's own cell finite. With no aperture, the method ends at 20 cm.
+    range_m = np.maximum(np.sqrt(closest**2 + rise**2), 1e-3 if source.size_m else SAR_DISTANCE_M)
     angle = _least_angle(source.windows, x, y, rise, closest) if source.size_m else range_m * 0
 
     worst = np.zeros((len(TIERS), *range_m.shape))

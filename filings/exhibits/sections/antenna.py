@@ -32,6 +32,10 @@ def add_antenna(outline: Outline, antenna: Antenna, result: AntennaResult, level
                 outline.figure(regions_figure(each), caption)
             add_regions(outline, station, each, case)
         outline.section(f"Safe distances{suffix}", level)
+        if several and antenna.bands_together:
+            outline.say(
+                "This is the band alone. The sum of the bands, below, governs.", kind="lead"
+            )
         add_safe_distances(outline, station, each)
         if station.is_aperture:
             outline.section(f"Off the axis{suffix}", level)

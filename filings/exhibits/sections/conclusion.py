@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from calculations.oet65 import display
 from calculations.oet65.limits import STANDARDS, TIER_LABELS, TIERS, Tier
 from calculations.oet65.results import REGION_LABELS, RegionKey
-from calculations.study.site import source_antennas
 from calculations.study.snapshot import Snapshot
 
 from ..outline import Outline, bold
@@ -52,7 +51,10 @@ def _regions(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
         beam = "Along the beam" if single else "Along each beam, taken alone,"
         yield f"{beam} it is met beyond {display.distance(farthest)}."
     if not bare:
-        yield f"The stated measures keep {PEOPLE[tier]} out of each region where it is exceeded."
+        if snapshot.results.is_mitigated(tier):
+            yield (
+                f"The stated measures keep {PEOPLE[tier]} out of each region where it is exceeded."
+            )
     elif not any(cell.measures for _, cell in cells):
         yield "No stated measure covers this exposure."
     else:
@@ -70,15 +72,9 @@ def _points(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
 
 
 def _plan(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
-    results, inputs = snapshot.results, snapshot.inputs
-    if results.plan is None or sum(source.count for source in source_antennas(inputs)) < 2:
-        return
-    if any(contour.level == tier and contour.patches for contour in results.plan.contours):
-        covered = results.over_on_plan.get(tier, True)
+    if (covered := snapshot.results.over_on_plan.get(tier)) is not None:
         duty = "the measures must extend to all of it" if covered else "no stated measure covers it"
-        yield (
-            f"The site plan shows the area where the sources together may exceed the limit; {duty}."
-        )
+        yield f"The site plan shows where the sources together may exceed the limit; {duty}."
 
 
 def _caveats(snapshot: Snapshot) -> Iterator[str]:
@@ -110,8 +106,13 @@ def _caveats(snapshot: Snapshot) -> Iterator[str]:
         names = [a.name for a, result in pairs if any(f.code == code for f in result.findings)]
         if names:
             yield f"{sentence}." if len(pairs) == 1 else f"{sentence} ({_some(names)})."
-    several = sum(antenna.count for antenna, _ in pairs) > 1 or snapshot.inputs.other_sources
-    if several and not snapshot.inputs.points and snapshot.results.plan is None:
+    if snapshot.inputs.points_left_out:
+        yield "The site has named places where people can be, which this study does not evaluate."
+    if (
+        snapshot.inputs.source_count > 1
+        and not snapshot.inputs.points
+        and snapshot.results.plan is None
+    ):
         yield "Each antenna is evaluated alone; their fields are not added."
 
 

@@ -33,6 +33,12 @@ def add_site(outline: Outline, snapshot: Snapshot) -> None:
         "factor of 100. Within one diameter of the antenna it takes no less than the "
         "edge-to-ground level."
     )
+    if results.plan:
+        # Imported here because only a plan needs numpy.
+        from calculations.figures.site_plan import site_plan
+
+        caption = f"Site plan at {display.given(results.plan.height_m)} m above ground, to scale."
+        outline.figure(site_plan(inputs, results), caption)
     sources = (*inputs.antennas, *inputs.other_sources)
     outline.table(
         "Sources. Positions are east and north of the site’s origin, and above its ground",
@@ -43,12 +49,6 @@ def add_site(outline: Outline, snapshot: Snapshot) -> None:
     )
     if results.points:
         _add_points(outline, snapshot, sources)
-    if results.plan:
-        # Imported here because only a plan needs numpy.
-        from calculations.figures.site_plan import site_plan
-
-        caption = f"Site plan at {display.given(results.plan.height_m)} m above ground, to scale."
-        outline.figure(site_plan(inputs, results), caption)
 
 
 def _source_row(snapshot: Snapshot, index: int, source: Antenna) -> list[Cell]:

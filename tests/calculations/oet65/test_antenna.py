@@ -41,3 +41,9 @@ def test_the_boundary_is_held_against_the_joint_distance():
     assert codes(evaluate_antenna(antenna(band, band))) == []
     together = evaluate_antenna(antenna(band, band, bands_together=True))
     assert codes(together) == ["boundary-not-cleared"]
+
+
+def test_bands_that_exceed_beside_the_beam_only_together():
+    band = dish(power_w=700)
+    assert codes(evaluate_antenna(antenna(band, band))) == []
+    assert codes(evaluate_antenna(antenna(band, band, bands_together=True))) == ["off-axis-exceeds"]

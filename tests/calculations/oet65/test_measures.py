@@ -19,7 +19,9 @@ def uncovered(station, *measures, tier="general"):
     [
         (dish(), "barriers", []),
         (dish(), "signs", AT_ANTENNA + BEAM),
-        (dish(), "out_of_reach", BEAM),
+        (dish(), "out_of_reach", AT_ANTENNA + BEAM),
+        (dish(center_height_m=3), "out_of_reach", BEAM),
+        (dish(center_height_m=3, ground_difference_m=1), "out_of_reach", AT_ANTENNA + BEAM),
         (dish(center_height_m=2.5), "out_of_reach", AT_ANTENNA + BEAM),
         (dish(), "min_elevation", AT_ANTENNA + BEAM),
         (dish(min_elevation_deg=10), "min_elevation", AT_ANTENNA),
@@ -34,7 +36,8 @@ def uncovered(station, *measures, tier="general"):
             [*BEAM, "near_field_off_axis"],
         ),
         (TELEPORT, "controlled_site", BEAM),
-        (TELEPORT, "no_transmit_sectors", AT_ANTENNA),
+        (dish(), "no_transmit_sectors", AT_ANTENNA),
+        (TELEPORT, "no_transmit_sectors", AT_ANTENNA + BEAM),
     ],
 )
 def test_what_a_public_measure_leaves_uncovered(station, kind, left):
@@ -55,7 +58,7 @@ def test_a_wide_beam_is_not_cleared_by_its_clearance():
     # Just past the 19.1 m clearance, 3° is well inside a main lobe that is 9.3° wide.
     shape = {"shape": "rectangular", "diameter_m": None, "major_m": 1.0, "minor_m": 0.15}
     panel = dish(
-        **shape, power_w=40, min_elevation_deg=3, center_height_m=2, uncontrolled_distance_m=20
+        **shape, power_w=42, min_elevation_deg=3, center_height_m=2, uncontrolled_distance_m=20
     )
     assert "clearance-not-enough" in codes(evaluate_antenna(antenna(panel)))
     assert (
