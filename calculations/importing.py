@@ -5,21 +5,25 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from operator import attrgetter
 from typing import Any
 
 from auditlog.models import LogEntry
 from django.contrib.contenttypes.models import ContentType
 from django.db import models, transaction
 
+from calculations.oet65.checks import Fault, InputError, check
 from calculations.sheets.columns import BAND_FIELDS, OPERATOR_FIELDS, SITE_FIELDS
 from calculations.sheets.grouping import Group, group_rows
 from calculations.sheets.problems import SheetFault
 from calculations.sheets.reading import Reading, read_sheet
 from calculations.sheets.records import antenna_cells, operator_cells, site_cells
 from calculations.sheets.tables import Override
+from calculations.study.inputs import MAX_BANDS
 from radhaz_site.accounts.models import User
 
 from .models import Antenna, Band, Operator, SheetUpload, Site
+from .models.antenna import SHARED_FIELDS
 from .models.base import NamedRecord, fold
 
 _DERIVED = ("id", "search", "name_key")
@@ -67,7 +71,7 @@ class _Records:
 
 @dataclass
 class Change:
-    """One record as it is and as it would be. Either may be missing."""
+    """One record as it is and as it would be. A new one has no `old`."""
 
     old: Any
     new: Any
@@ -76,7 +80,7 @@ class Change:
         """Return each changed field's value before and after, as the audit trail keeps them."""
         pairs = (
             (f.name, getattr(self.old, f.attname, None), getattr(self.new, f.attname, None))
-            for f in (self.new or self.old)._meta.concrete_fields
+            for f in self.new._meta.concrete_fields
             if f.name not in _DERIVED and not f.is_relation
         )
         return {name: [str(a), str(b)] for name, a, b in pairs if a != b and {a, b} != {None, ""}}
@@ -116,6 +120,7 @@ def plan_import(upload: SheetUpload) -> Plan:
         answers=choices.get("answers"),
         overrides={key: Override(*pair) for key, pair in choices.get("overrides", {}).items()},
         saved=records.saved_cells,
+        unnamed=f"{upload.short_name()} row ",
     )
     groups, faults = group_rows(reading.rows)
     planned: dict[tuple[str, ...], Any] = {}
@@ -123,6 +128,12 @@ def plan_import(upload: SheetUpload) -> Plan:
     for group in groups:
         if name := group.applicant.name or records.default_operator:
             group = replace(group, applicant=replace(group.applicant, name=name))
+            try:
+                group = _with_saved_bands(group, records)
+            except InputError as error:
+                message = f"With the saved bands that this sheet leaves as they are: {error}"
+                faults.append(group.rows[0].fault("name", message))
+                continue
             entries.append(_plan_group(group, reading.kind, records, planned))
         else:
             message = "No operator is named. Add one to the row, or name one for all such rows."
@@ -130,6 +141,29 @@ def plan_import(upload: SheetUpload) -> Plan:
     return Plan(
         reading, entries, sorted([*reading.faults, *faults], key=lambda f: (f.sheet, f.row))
     )
+
+
+def _with_saved_bands(group: Group, records: _Records) -> Group:
+    """Keep the saved bands that a sheet with fewer rows does not mention. An import drops none."""
+    new = group.antenna
+    old = new and records.find(group.applicant.name, group.site.name, new.name)
+    if not new or not old or len(new.bands) >= len(old.bands.all()):
+        return group
+    shared = {name: getattr(new.station, name) for name in SHARED_FIELDS}
+    bands, added = [band.as_input(shared) for band in old.bands.all()], []
+    free = list(range(len(bands)))
+    for band in new.bands:
+        key = attrgetter("name" if band.name else "station.frequency_mhz")
+        if (index := next((i for i in free if key(bands[i]) == key(band)), None)) is None:
+            added.append(band)
+        else:
+            free.remove(index)
+            bands[index] = band
+    if len(bands) + len(added) > MAX_BANDS:
+        raise InputError([Fault("bands", f"An antenna has at most {MAX_BANDS} bands.")])
+    for index in free:
+        check(bands[index].station)
+    return replace(group, antenna=replace(new, bands=(*bands, *added)))
 
 
 def _plan_group(group: Group, kind: str, records: _Records, planned: dict[Any, Any]) -> Entry:
@@ -160,11 +194,10 @@ def _plan_group(group: Group, kind: str, records: _Records, planned: dict[Any, A
         record.site, record.archived = site, False
         changes.append(Change(old, record))
         for stored, band in zip_longest(old.bands.all() if old else (), group.antenna.bands):
-            new = None
-            if band:
-                new = copy(stored) if stored else Band()
-                new.antenna = record
-                new.take(band)
+            new = copy(stored) if stored else Band()
+            new.antenna = record
+            assert band
+            new.take(band)
             changes.append(Change(stored, new))
     return Entry(group, record, record.pk is None, [c for c in changes if c.differences()])
 
@@ -177,7 +210,7 @@ def apply_import(upload: SheetUpload, plan: Plan, user: User) -> None:
     renamed = []
     # In bulk, with the audit entries made here: ten thousand saves would hold the lock too long.
     for model in (Operator, Site, Antenna, Band):
-        own = [change for change in changes if isinstance(change.new or change.old, model)]
+        own = [change for change in changes if isinstance(change.new, model)]
         for change in own:
             if isinstance(change.new, NamedRecord):
                 change.new.derive()
@@ -195,15 +228,12 @@ def apply_import(upload: SheetUpload, plan: Plan, user: User) -> None:
 def _store(model: Any, changes: list[Change]) -> None:
     model.objects.bulk_create([c.new for c in changes if not c.old], batch_size=500)
     model.objects.bulk_create(
-        [c.new for c in changes if c.old and c.new],
+        [c.new for c in changes if c.old],
         batch_size=500,
         update_conflicts=True,
         unique_fields=["id"],
         update_fields=[f.name for f in model._meta.concrete_fields if not f.primary_key],
     )
-    for change in changes:
-        if not change.new:
-            change.old.delete()
 
 
 def _log_entries(
@@ -213,14 +243,13 @@ def _log_entries(
     return [
         LogEntry(
             content_type=content_type,
-            object_pk=str(record.pk),
-            object_id=record.pk,
-            object_repr=str(record),
+            object_pk=str(change.new.pk),
+            object_id=change.new.pk,
+            object_repr=str(change.new),
             action=LogEntry.Action.UPDATE if change.old else LogEntry.Action.CREATE,
             changes=change.differences(),
             actor=user,
-            additional_data=record.get_additional_data() if model is Band else None,
+            additional_data=change.new.get_additional_data() if model is Band else None,
         )
         for change in changes
-        if (record := change.new)
     ]

@@ -6,11 +6,12 @@ from itertools import count, zip_longest
 from django.db import transaction
 from django.dispatch import Signal
 
+from calculations.oet65 import METHOD_VERSION
 from calculations.oet65 import antenna as physics
 from calculations.study.describe import describe_antenna, describe_study
 from calculations.study.inputs import Applicant, Location
 from calculations.study.samples import SAMPLES
-from calculations.study.snapshot import dumps, loads, sha256, take_snapshot
+from calculations.study.snapshot import dumps, sha256, take_snapshot
 from radhaz_site.accounts.models import User
 
 from .models import Analysis, Antenna, Band, Firm, Operator, Site, Study, Verdict
@@ -68,10 +69,11 @@ def freeze_study(
         .select_related("site__operator", "latest")
         .get(pk=study_id)
     )
-    snapshot = take_snapshot(study.inputs(Firm.get()))
+    inputs, latest = study.inputs(Firm.get()), study.latest
+    if latest and (latest.method_version, latest.snapshot.inputs) == (METHOD_VERSION, inputs):
+        return latest, False
+    snapshot = take_snapshot(inputs)
     text = dumps(snapshot)
-    if study.latest and study.latest.snapshot == loads(text):
-        return study.latest, False
     study.latest = Analysis.objects.create(
         study=study,
         number=study.latest.number + 1 if study.latest else 1,

@@ -9,6 +9,7 @@ from typing import Any
 import holidays
 import icalendar
 from dateutil.relativedelta import relativedelta
+from django.db.models import Q
 from django.utils import timezone
 
 from . import rules
@@ -48,15 +49,17 @@ def deadlines_of(application: Application, regime: str) -> Iterator[Deadline]:
     if not (ends := expiry(application, regime)):
         return
     temporary = application.kind == "STA"
-    successors = ("STA", "RWL", "LIC") if temporary else ("RWL", "EXP")
-    live = (Status.PENDING, Status.GRANTED)
-    if any(
-        child.kind in successors and child.status in live for child in application.children.all()
-    ):
+    following = {(child.kind, child.status) for child in application.children.all()}
+    renewals = ("STA", "RWL", "EXP") if temporary else ("RWL", "EXP")
+    # A station depends on this grant until the next is granted, whatever has been asked for.
+    if any((kind, Status.GRANTED) in following for kind in (*renewals, "LIC")):
         return
-    if application.is_experimental:
-        # Part 25's windows do not govern an experimental grant.
-        yield Deadline(application, "expires", ends, "Grant expires", ends - timedelta(90))
+    asked = any((kind, Status.PENDING) in following for kind in renewals)
+    if application.is_experimental or asked:
+        # No window is left to meet: it has been, or Part 25 does not govern this grant.
+        yield Deadline(
+            application, "expires", ends, "Grant expires", ends - timedelta(30 if asked else 90)
+        )
     elif temporary:
         last = _federal_days().get_nth_working_day(ends, -rules.STA_NOTICE_WORKING_DAYS.value)
         yield Deadline(
@@ -76,8 +79,16 @@ def _federal_days() -> Any:
     return holidays.country_holidays("US", categories=("government",))
 
 
-def all_deadlines(regime: str) -> list[Deadline]:
+def all_deadlines(regime: str, near: date | None = None) -> list[Deadline]:
+    """Return them by date. With `near`, skip grants that do not end within 13 months of it."""
     granted = Application.objects.filter(status=Status.GRANTED).select_related("operator")
+    if near:
+        months = (near - relativedelta(months=13), near + relativedelta(months=13))
+        term = relativedelta(years=rules.LICENSE_YEARS[regime].value)
+        assumed = Q(kind="STA", status_on__range=months) | Q(
+            status_on__range=[day - term for day in months]
+        )
+        granted = granted.filter(Q(expires_on__range=months) | Q(assumed, expires_on=None))
     found = [d for each in granted.prefetch_related("children") for d in deadlines_of(each, regime)]
     return sorted(found, key=lambda deadline: deadline.on)
 

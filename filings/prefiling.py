@@ -96,16 +96,26 @@ def _schedule_b(applied: Applied) -> Iterator[Finding]:
 
 
 def _totals(applied: Applied, studied: Studied) -> Iterator[Finding]:
-    power = studied.most([band.feed_power_w for band in studied.bands])
-    if applied.total_power_w and to_db(applied.total_power_w / power) > ROUNDING_DB:
-        yield Finding(
-            "power-below-applied",
-            f"The study uses {display.number(power)} W at the feed, below the total power at the "
-            f"flange (E38), {applied.total_power_w:g} W. Study that power, or apply for less.",
+    groups = [studied.bands]
+    if not studied.together:
+        # Any band applied for may take the whole power, whatever was studied in another.
+        within = (
+            tuple(b for b in studied.bands if c.holds(b.frequency_mhz)) for c in applied.carriers
         )
-    eirp = to_db(studied.most([from_db(band.eirp_dbw) for band in studied.bands]))
-    if applied.total_eirp_dbw is not None and applied.total_eirp_dbw > eirp + ROUNDING_DB:
-        yield _eirp_below(eirp, "total EIRP (E40)", applied.total_eirp_dbw)
+        groups = list(dict.fromkeys(filter(None, within))) or groups
+    for bands in groups:
+        at = f" at {display.given(bands[0].frequency_mhz)} MHz" if len(groups) > 1 else ""
+        power = studied.most([band.feed_power_w for band in bands])
+        if applied.total_power_w and to_db(applied.total_power_w / power) > ROUNDING_DB:
+            yield Finding(
+                "power-below-applied",
+                f"The study uses {display.number(power)} W at the feed{at}, below the total "
+                f"power at the flange (E38), {applied.total_power_w:g} W. Study that power, "
+                "or apply for less.",
+            )
+        eirp = to_db(studied.most([from_db(band.eirp_dbw) for band in bands]))
+        if applied.total_eirp_dbw is not None and applied.total_eirp_dbw > eirp + ROUNDING_DB:
+            yield _eirp_below(eirp, f"total EIRP (E40){at}", applied.total_eirp_dbw)
 
 
 def _eirp_below(studied_dbw: float, item: str, applied_dbw: float) -> Finding:

@@ -26,6 +26,7 @@ from .stale import StaleGuard, seal
 OWN_COLUMNS = ("name", *SHARED_FIELDS, *ANTENNA_FIELDS, *PLACEMENT_FIELDS)
 BAND_COLUMNS = ("band", *BAND_FIELDS)
 
+_PREFIXES = ("antenna-", "band")
 _BLANK = physics.Antenna(name="", bands=(physics.Band(Station(frequency_mhz=0)),))
 _DEFAULTS = next(antenna_cells(Applicant(), Location(), _BLANK))
 
@@ -61,13 +62,27 @@ def _facts(antenna: physics.Antenna) -> dict[str, object]:
 
 def fill_antenna(data: QueryDict, antenna: physics.Antenna | None) -> None:
     """Replace the antenna's fields in `data`. One with a key is guarded against a stale save."""
-    for key in [key for key in data if key.startswith(("antenna-", "band"))]:
+    for key in [key for key in data if key.startswith(_PREFIXES)]:
         del data[key]
     if antenna:
         own, bands = _split(antenna)
         data.update(prefixed("antenna", own | {"basis": antenna.key and seal(_facts(antenna))}))
         for index, band in enumerate(bands):
             data.update(prefixed(f"band{index}", band))
+
+
+def has_edits(data: QueryDict, loaded: physics.Antenna | None) -> bool:
+    """Say whether the antenna's fields differ from those of the one that was loaded into them."""
+
+    def typed(source: QueryDict) -> dict[str, str]:
+        ignored = ("antenna-basis", "antenna-standard", "antenna-satellite", "antenna-arc_end")
+        fields = {
+            k: source.get(k, "") for k in source if k.startswith(_PREFIXES) and k not in ignored
+        }
+        return {key: text for key, text in fields.items() if text not in ("", "circular", "exact")}
+
+    fill_antenna(pristine := QueryDict(mutable=True), loaded)
+    return typed(data) != typed(pristine)
 
 
 def _band_count(data: QueryDict) -> int:

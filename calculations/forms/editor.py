@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from django import forms
 from django.db import transaction
@@ -14,6 +14,7 @@ from django.http import QueryDict
 from calculations.models import Analysis, Antenna, Firm, Study
 from calculations.oet65 import antenna as physics
 from calculations.oet65.checks import InputError
+from calculations.oet65.limits import STANDARDS
 from calculations.services import freeze_study, save_antenna
 from calculations.study.describe import describe_antenna
 from calculations.study.inputs import Location, StudyInputs
@@ -21,13 +22,16 @@ from calculations.study.results import evaluate_study
 from calculations.study.snapshot import Snapshot
 from radhaz_site.accounts.models import User
 
-from .antenna import AntennaEditor, act_on_antenna, fill_antenna
+from .antenna import AntennaEditor, act_on_antenna, fill_antenna, has_edits
 from .fields import as_typed
 from .measures import FaaForm, MeasuresForm
 from .operator import OperatorForm
 from .site import SiteForm
 from .stale import seal
 from .study import PickForm, StudyForm
+
+# With more sources than this, the plan and the remedies would not keep up with the typing.
+LIVE_SOURCES = 40
 
 
 class Problem(NamedTuple):
@@ -83,21 +87,54 @@ def pick_antenna(data: QueryDict, antenna: Antenna | None) -> None:
     fill_antenna(data, antenna.as_input() if antenna else None)
 
 
-def act(data: QueryDict, action: str, study: Study | None) -> str:
-    """Carry out a button that saves nothing, and bring the fields in line with what is picked."""
+def _follow_pick(data: QueryDict, pick: PickForm, study: Study | None) -> str:
+    """Load the antenna that was picked, unless that would lose typing. Return what to say."""
+    loaded, picked = (
+        data.get("loaded_antenna", ""),
+        as_typed(pick.chosen_antenna and pick.chosen_antenna.pk),
+    )
+    if picked == loaded:
+        return ""
+    if not picked and data.get("pick-antenna"):
+        # Another site was picked: what was typed stays, as a new antenna there.
+        data["pick-antenna"] = data["loaded_antenna"] = data["antenna-basis"] = ""
+        return ""
+    previous = Antenna.objects.filter(pk=loaded).first() if loaded.isdecimal() else None
+    if (
+        has_edits(data, previous.as_input() if previous else None)
+        and data.get("warned") != f"of {picked}"
+    ):
+        data["pick-antenna"], data["warned"] = loaded, f"of {picked}"
+        return (
+            "The antenna below has changes that are not saved. Save first, or pick again to "
+            "discard them."
+        )
+    # Turning to another antenna must not drop one of the study's own unnoticed.
+    if study and previous and study.antennas.contains(previous):
+        data.appendlist("pick-also", loaded)
+    pick_antenna(data, pick.chosen_antenna)
+    data["warned"] = ""
+    return ""
+
+
+def follow_picks(data: QueryDict, study: Study | None) -> str:
+    """Bring the fields in line with the operator, site and antenna that are picked."""
     pick = PickForm(data, study)
-    loaded = data.get("loaded_antenna", "")
     if not pick.chosen_site:
         data["pick-site"] = ""
-    if as_typed(pick.chosen_antenna and pick.chosen_antenna.pk) != loaded:
-        if not pick.chosen_antenna and data.get("pick-antenna"):
-            # Another site was picked: what was typed stays, as a new antenna there.
-            data["pick-antenna"] = data["loaded_antenna"] = data["antenna-basis"] = ""
-        else:
-            # In a saved study, turning to another antenna must not drop the last one unnoticed.
-            if study and loaded:
-                data.appendlist("pick-also", loaded)
-            pick_antenna(data, pick.chosen_antenna)
+    also = [pk for pk in data.getlist("pick-also") if pk.isdecimal()]
+    elsewhere = Antenna.objects.filter(pk__in=also).exclude(site=pick.chosen_site)
+    dropped = (
+        f"Left out, as they are at another site: {', '.join(map(str, elsewhere))}. "
+        if elsewhere
+        else ""
+    )
+    return dropped + _follow_pick(data, pick, study)
+
+
+def act(data: QueryDict, action: str, study: Study | None) -> str:
+    """Carry out a button that saves nothing, and return what to tell the user."""
+    pick = PickForm(data, study)
     location: Location | None = pick.chosen_site.as_input() if pick.chosen_site else None
     if not pick.chosen_site and (typed := SiteForm(data, prefix="site")).is_valid():
         location = typed.instance.as_input()
@@ -118,7 +155,7 @@ class StudyEditor:
         self.site = (
             None
             if pick.chosen_site
-            else SiteForm(data, operator=pick.chosen_operator, prefix="site")
+            else SiteForm(data, operator=pick.chosen_operator, reuse=True, prefix="site")
         )
         self.antenna = AntennaEditor(data, pick.chosen_antenna, pick.chosen_site)
         self.measures = MeasuresForm(data, prefix="measures")
@@ -132,9 +169,11 @@ class StudyEditor:
         new = [form for form in (self.operator, self.site) if form]
         return [self.pick, *new, *self.antenna.forms, self.measures, self.faa, self.form]
 
-    def is_valid(self, *, preview: bool = False, with_plan: bool = True) -> bool:
-        """Check everything and evaluate it. A preview needs no operator yet."""
+    def is_valid(self, purpose: Literal["save", "preview", "live"] = "save") -> bool:
+        """Check everything, and evaluate what the purpose needs. Only a save needs an operator."""
         self.form.is_valid()
+        if self.site and self.site.is_valid() and self.site.instance.pk:
+            self.antenna.site = self.site.instance
         self.antenna.is_valid(self.form.cleaned_data.get("standard"))
         if self.data.get("loaded_antenna", "") != self.data.get("pick-antenna", ""):
             self.pick.add_error("antenna", "Press “Load” first, to see this antenna’s figures.")
@@ -142,14 +181,20 @@ class StudyEditor:
             self.antenna.form.add_error(
                 None, "Another licensee’s antenna is a source, not a subject."
             )
-        if preview and self.operator:
+        if purpose != "save" and self.operator:
             self.operator.errors.pop("operator", None)
         if [form for form in self.forms if form.errors]:
             return False
         self.form.instance.choose(self.measures.measures(), self.faa.faa())
         inputs = self._inputs()
+        quick = (
+            purpose == "live" and len(inputs.antennas) + len(inputs.other_sources) <= LIVE_SOURCES
+        )
         try:
-            self.snapshot = Snapshot(inputs, evaluate_study(inputs, with_plan=with_plan))
+            results = evaluate_study(
+                inputs, with_plan=quick or purpose == "preview", with_remedies=quick
+            )
+            self.snapshot = Snapshot(inputs, results)
         except InputError as error:
             for fault in error.faults:
                 self.form.add_error(None, fault.message)
@@ -180,7 +225,7 @@ class StudyEditor:
         assert operator and site
         study: Study = self.form.instance
         return study.inputs_with(
-            operator.as_input(), site.as_input(), antennas, self.pick.chosen_site, Firm.get()
+            operator.as_input(), site.as_input(), antennas, self.antenna.site, Firm.get()
         )
 
     @transaction.atomic
@@ -193,7 +238,13 @@ class StudyEditor:
                 self.operator.instance.save()
                 site.operator = self.operator.instance
             site.save()
-        antenna = save_antenna(self.pick.chosen_antenna or Antenna(site=site), self.antenna.antenna)
+        record, edited = self.pick.chosen_antenna, self.antenna.antenna
+        if record and all(
+            STANDARDS[record.standard].covers(b.station.frequency_mhz) for b in edited.bands
+        ):
+            # The study's standard is its own choice, and a saved antenna keeps the one that it has.
+            edited = edited.under(record.standard)
+        antenna = save_antenna(record or Antenna(site=site), edited)
         study = self.form.instance
         study.site, study.submission = site, submission
         study.save()

@@ -20,7 +20,10 @@ from .stale import StaleGuard
 
 
 class SiteForm(StaleGuard, ColumnsForm):
-    """Once valid, `instance` holds what was typed. A site may go unnamed."""
+    """Once valid, `instance` holds what was typed. A site may go unnamed.
+
+    With `reuse`, a saved site that says just the same takes the place of a new one.
+    """
 
     columns = tuple(SITE_FIELDS)
 
@@ -29,9 +32,10 @@ class SiteForm(StaleGuard, ColumnsForm):
         data: Any,
         instance: Site | None = None,
         operator: Operator | None = None,
+        reuse: bool = False,
         **kwargs: Any,
     ) -> None:
-        self.instance = instance or Site()
+        self.instance, self.reuse = instance or Site(), reuse
         self.operator = instance.operator if instance else operator
         every = site_cells(Applicant(), self.instance.as_input())
         cells = {column: every[column] for column in self.columns}
@@ -49,7 +53,10 @@ class SiteForm(StaleGuard, ColumnsForm):
             self.instance.operator = self.operator
             twins = self.operator.sites.filter(name_key=fold(self.instance.name))
             if twin := twins.exclude(pk=self.instance.pk).first():
-                self.add_error("site", taken(twin))
+                if self.reuse and not twin.archived and twin.as_input() == location:
+                    self.instance = twin
+                else:
+                    self.add_error("site", taken(twin))
 
 
 class PointForm(StaleGuard, forms.ModelForm):

@@ -56,6 +56,9 @@ class PickForm(forms.Form):
     def _offer(self, name: str, records: QuerySet[Any]) -> Any:
         field: Any = self.fields[name]
         field.queryset = records
+        field.error_messages["invalid_choice"] = (
+            "What was picked is archived or elsewhere. Restore it, or pick another."
+        )
         return field
 
     def _choose(self, name: str, records: QuerySet[Any]) -> Any:

@@ -4,14 +4,13 @@ from typing import Any
 
 from django import forms
 
+from calculations.models.upload import PASTED
 from calculations.sheets.columns import LABELS, TARGETS
 from calculations.sheets.grid import MAX_BYTES
 from calculations.sheets.reading import Reading
 from calculations.sheets.tables import IGNORE
 
 from .fields import PrintedText
-
-PASTED = "Pasted text.txt"
 
 
 class FileOrTextForm(forms.Form):

@@ -1,5 +1,4 @@
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from django.db import models
@@ -17,8 +16,8 @@ from .site import Site
 _MEASURES = TypeAdapter(tuple[Measure, ...])
 _FAA: TypeAdapter[FaaInputs | None] = TypeAdapter(FaaInputs | None)
 
-# All that `Study.inputs` reads, but for a whole site's points and other antennas.
-STUDY_RELATIONS = ("site__operator", "antennas__bands", "latest")
+# All that `Study.inputs` reads, but for a whole site's other antennas.
+STUDY_RELATIONS = ("site__operator", "site__points", "antennas__bands", "latest")
 
 
 class Study(Searchable):
@@ -80,6 +79,8 @@ class Study(Searchable):
         whole_site: dict[str, Any] = {}
         if self.assess_site:
             whole_site["plan_height_m"] = self.plan_height_m
+        elif site:
+            whole_site["points_left_out"] = bool(site.points.all())
         if self.assess_site and site:
             studied = {antenna.key for antenna in antennas}
             models.prefetch_related_objects([site], "antennas__bands", "points")
@@ -107,10 +108,7 @@ class Study(Searchable):
         )
 
     def _under_standard(self, antennas: Iterable[physics.Antenna]) -> tuple[physics.Antenna, ...]:
-        def held(band: physics.Band) -> physics.Band:
-            return replace(band, station=replace(band.station, standard=self.standard))
-
-        return tuple(replace(each, bands=tuple(map(held, each.bands))) for each in antennas)
+        return tuple(antenna.under(self.standard) for antenna in antennas)
 
     @property
     def out_of_date(self) -> bool:

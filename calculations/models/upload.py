@@ -2,6 +2,10 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from calculations.study.snapshot import sha256
+
+PASTED = "Pasted text.txt"
+
 
 class SheetUpload(models.Model):
     """A spreadsheet between its upload and its import, with what its owner has settled so far."""
@@ -19,3 +23,10 @@ class SheetUpload(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("import_preview", args=[self.pk])
+
+    def short_name(self) -> str:
+        """Return what names its unnamed rows, so that one sheet's do not replace another's."""
+        stem = self.file_name.rpartition(".")[0] or self.file_name
+        if self.file_name == PASTED or not stem.isascii():
+            return f"Sheet {sha256(self.content if self.file_name == PASTED else stem)[:6]}"
+        return stem[:60]

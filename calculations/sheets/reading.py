@@ -51,11 +51,13 @@ def read_sheet(
     skip_sheets: tuple[str, ...] = (),
     saved: Saved | None = None,
     printed: bool = True,
+    unnamed: str = "",
 ) -> Reading:
     """Read a file's bytes or pasted text. Raise SheetError if there are no rows to be had.
 
     `answers` go by a question's key, and `overrides` by a column's key or header. With `saved`,
     a column that the sheet lacks keeps the saved record's value. See `read_record` for `printed`.
+    A row with no name is named by its number, after `unnamed`.
     """
     dialog = Dialog(answers or {})
     grids = _data_grids(_grids(content, dialog), skip_sheets, dialog)
@@ -78,7 +80,7 @@ def read_sheet(
     rows: list[Row] = []
     for table in tables:
         dialog.notices += _passed_over(table)
-        prefix = f"{table.grid.name} " if len(tables) > 1 else ""
+        prefix = unnamed + (f"{table.grid.name} " if len(tables) > 1 else "")
         reader = RowReader(table, dialog, kind, saved, printed)
         rows += [reader.read(number, f"{prefix}{number}") for number in table.row_numbers]
         if len(table.row_numbers) > 1 and rows[-1].faults and _is_totals(table):

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms, template
 from django.core.exceptions import FieldDoesNotExist
+from django.db.models import ForeignObjectRel
 
 register = template.Library()
 
@@ -30,9 +31,13 @@ def audit_changes(entry: Any) -> list[tuple[str, str, str]]:
     model, rows = entry.content_type.model_class(), []
     for name, change in (entry.changes or {}).items():
         try:
-            label = str(model._meta.get_field(name).verbose_name)
+            field = model._meta.get_field(name)
         except (AttributeError, FieldDoesNotExist):
-            label = name
+            field = None
+        # The log also names the records that point at this one, with no useful value.
+        if isinstance(field, ForeignObjectRel):
+            continue
+        label = str(field.verbose_name) if field else name
         if isinstance(change, dict):
             members = ", ".join(change["objects"])
             change = ["", members] if change["operation"] == "add" else [members, ""]

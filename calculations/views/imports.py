@@ -10,9 +10,10 @@ from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 
-from calculations.forms.upload import PASTED, ChoicesForm, SheetForm
+from calculations.forms.upload import ChoicesForm, SheetForm
 from calculations.importing import Entry, apply_import, plan_import
 from calculations.models import SheetUpload
+from calculations.models.upload import PASTED
 from calculations.oet65.bands import evaluate_antenna
 from calculations.sheets.grid import SheetError
 from calculations.sheets.template import template
@@ -108,9 +109,9 @@ def _row(entry: Entry) -> dict[str, Any]:
 
 def _changes(entry: Entry) -> Iterator[str]:
     for change in entry.changes:
-        if change.old and change.new:
+        if change.old:
             for name, (before, after) in change.differences().items():
                 label = change.new._meta.get_field(name).verbose_name
                 yield f"{label}: {before} → {after}".replace("None", "blank")
         elif not entry.is_new:
-            yield f"Adds {change.new}" if change.new else f"Removes {change.old}"
+            yield f"Adds {change.new}"

@@ -1,5 +1,6 @@
 """The study form: showing it, following the typing, and saving."""
 
+import secrets
 from copy import copy
 from dataclasses import replace
 from typing import Any
@@ -11,7 +12,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from calculations.forms.antenna import fill_antenna
-from calculations.forms.editor import StudyEditor, act, pick_antenna, put, study_data
+from calculations.forms.editor import StudyEditor, act, follow_picks, pick_antenna, put, study_data
 from calculations.forms.fields import unchecked
 from calculations.forms.study import PickForm
 from calculations.models import Antenna, Operator, Site, Study
@@ -37,7 +38,8 @@ def study_edit(request: Request, pk: int | None = None) -> HttpResponse:
     if action == "save":
         return _save(request, pk)
     data, study = request.POST.copy(), study_or_none(pk)
-    return study_page(request, data, study, notice=act(data, action, study), action=action)
+    said = {"picked": follow_picks(data, study), "notice": act(data, action, study)}
+    return study_page(request, data, study, action=action, **said)
 
 
 def study_page(
@@ -64,7 +66,7 @@ def study_live(request: Request, pk: int | None = None) -> HttpResponse:
 
 
 def _live(editor: StudyEditor) -> dict[str, Any]:
-    if editor.is_valid(preview=True, with_plan=False):
+    if editor.is_valid("live"):
         return {"snapshot": editor.snapshot, "index": editor.index}
     return {"problems": editor.problems()}
 
@@ -74,14 +76,25 @@ def _save(request: Request, pk: int | None) -> HttpResponse:
     # A second click waits here for the first, and then finds its work done.
     User.objects.select_for_update(no_key=True).get(pk=request.user.pk)
     typed = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
-    submission = sha256(repr((pk, typed))) if request.POST.get("nonce") else ""
+    form_id = sha256(nonce)[:32] if (nonce := request.POST.get("nonce")) else ""
+    submission = form_id and form_id + sha256(repr((pk, typed)))[:32]
     if submission and (done := Study.objects.filter(submission=submission).first()):
         return redirect(done.latest or done)
+
+    if (
+        form_id
+        and not pk
+        and (made := Study.objects.filter(submission__startswith=form_id).first())
+    ):
+        # Back, correct and save: the user means the next version, and would get a second study.
+        data = request.POST.copy()
+        data["nonce"] = secrets.token_hex(16)
+        return study_page(request, data, None, already=made)
 
     if site := PickForm(request.POST, study_or_none(pk)).chosen_site:
         lock_site(site.pk)
     editor = StudyEditor(request.POST, study_or_none(pk))
-    if not editor.is_valid(with_plan=False):
+    if not editor.is_valid():
         return refused_page(request, editor)
     version, is_new = editor.save(request.user, submission)
     if not is_new:
@@ -97,15 +110,22 @@ def _start(request: Request) -> QueryDict:
         study.pk = None
         for name in ("preparer_name", "preparer_title", "preparer_contact"):
             setattr(study, name, getattr(fresh, name))
+        study.authorization = ""
         data = study_data(study)
-        # The antenna comes as a new one, so that changing its figures leaves the original alone.
-        first, *others = model.antennas.all()
-        fill_antenna(data, replace(first.as_input(), key=None, name=""))
-        put(data, "pick", {"also": [antenna.pk for antenna in others]})
+        first, *others = model.antennas.filter(archived=False) or model.antennas.all()[:1]
+        if (others or model.assess_site) and not first.archived:
+            # A copy beside its original would count twice in the site's sum.
+            pick_antenna(data, first)
+            put(data, "pick", {"also": [antenna.pk for antenna in others]})
+        else:
+            # It comes as a new antenna, so that changing its figures leaves the original alone.
+            fill_antenna(data, replace(first.as_input(), key=None, name=""))
         return data
     antenna = named_in_query(request, "antenna", Antenna)
     site = antenna.site if antenna else named_in_query(request, "site", Site)
     data = study_data(new_study(request.user, site=site))
+    if site and site.points.exists():
+        put(data, "study", {"assess_site": True})
     if site and "whole" in request.GET:
         own = site.antennas.filter(archived=False, other_licensee="")[:MAX_ANTENNAS]
         antenna = own.first()

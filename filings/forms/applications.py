@@ -12,6 +12,13 @@ from filings.identifiers import read_file_number
 from filings.models import Application, Attachment, Exhibit, JobState, Status
 from filings.services import RefusedError
 from filings.services.applications import refuse_taken_number
+from radhaz_site.accounts.models import User
+
+_AS_FILED = ("file_number", "kind", "sites", "antennas")
+
+
+def _in_words(value: object) -> object:
+    return ", ".join(map(str, value)) if isinstance(value, list) else value
 
 
 class DateField(forms.DateField):
@@ -39,6 +46,11 @@ class ApplicationForm(StaleGuard, forms.ModelForm):
     """The instance comes with its operator, whose sites and antennas are the ones offered."""
 
     file_number = file_number_field()
+    reason = forms.CharField(
+        max_length=500,
+        required=False,
+        help_text="Needed to change what was filed: the number, type, sites or antennas.",
+    )
 
     class Meta:
         model = Application
@@ -77,15 +89,13 @@ class ApplicationForm(StaleGuard, forms.ModelForm):
         fields["parent"].queryset = operator.applications.exclude(pk=application.pk)
         if application.is_draft:
             # The FCC assigns the number on filing, which has a form of its own.
-            del self.fields["file_number"]
+            del self.fields["file_number"], self.fields["reason"]
         else:
             self.fields["file_number"].required = True
         if application.pk:
             self.guard(
                 {
-                    str(self[name].label): ", ".join(map(str, value))
-                    if isinstance(value, list)
-                    else value
+                    str(self[name].label): _in_words(value)
                     for name, value in self.initial.items()
                     if name in self.fields
                 }
@@ -116,8 +126,30 @@ class ApplicationForm(StaleGuard, forms.ModelForm):
     def clean(self) -> None:
         super().clean()
         values = self.cleaned_data
+        if self.corrections() and not values.get("reason"):
+            self.add_error("reason", "This changes what was filed. Say why.")
         if "sites" in values and "antennas" in values:
             values["sites"] = {*values["sites"], *(antenna.site for antenna in values["antennas"])}
+
+    def corrections(self) -> list[str]:
+        """Return each filed fact that this form changes, as it was."""
+        if self.instance.is_draft:
+            return []
+        changed = (name for name in _AS_FILED if name in self.changed_data)
+        return [
+            f"{self[name].label} was {_in_words(self.initial[name]) or 'blank'}."
+            for name in changed
+        ]
+
+    def save_as(self, user: User) -> Application:
+        """Save. A correction of what was filed enters the status history, with its reason."""
+        application: Application = self.save()
+        if corrections := self.corrections():
+            note = " ".join(("Corrected:", self.cleaned_data["reason"], *corrections))
+            application.status_changes.create(
+                status=application.status, on=timezone.localdate(), by=user, note=note
+            )
+        return application
 
 
 class StatusForm(forms.Form):

@@ -5,7 +5,8 @@ from typing import Any
 
 from django import forms
 
-from calculations.forms.fields import ParsedField, QuantityField
+from calculations.forms.fields import ParsedField, QuantityField, as_typed
+from calculations.forms.stale import StaleGuard
 from calculations.inputs.numbers import is_blank
 from calculations.oet65.quantities import QUANTITIES
 from filings.identifiers import read_designator
@@ -28,7 +29,7 @@ class Figure(QuantityField):
         return super().clean(None if zero or is_blank(value) else value)
 
 
-class ScheduleForm(forms.ModelForm):
+class ScheduleForm(StaleGuard, forms.ModelForm):
     total_power_w = Figure(
         "power_w", "Total power, E38", zero_is_blank=True, help_text="At the flange."
     )
@@ -37,6 +38,16 @@ class ScheduleForm(forms.ModelForm):
     class Meta:
         model = ScheduleB
         fields = ("total_power_w", "total_eirp_dbw", "receive_only")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        facts = {str(self[name].label): self.initial.get(name) for name in self.Meta.fields}
+        carriers = (
+            self.instance.carriers.values_list(*CarrierForm.Meta.fields) if self.instance.pk else ()
+        )
+        self.guard(
+            facts | {f"Carrier {n}": ", ".join(map(as_typed, c)) for n, c in enumerate(carriers, 1)}
+        )
 
 
 class CarrierForm(forms.ModelForm):

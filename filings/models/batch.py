@@ -43,7 +43,12 @@ class Batch(models.Model):
         """Return the number of jobs in each state, with `total`, `left` and `finished`."""
         found = dict(self.jobs().order_by().values_list("state").annotate(models.Count("pk")))
         counts = {state: found.get(state, 0) for state in JobState.values}
-        total, left = sum(counts.values()), sum(counts[state] for state in UNFINISHED)
+        # After a crash, an item can be done while another worker still holds its exhibit.
+        late = self.items.filter(state=JobState.DONE, analysis__exhibit__state__in=UNFINISHED)
+        total, left = (
+            sum(counts.values()),
+            sum(counts[state] for state in UNFINISHED) or late.count(),
+        )
         return counts | {"total": total, "left": left, "finished": total - left}
 
 

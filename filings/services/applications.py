@@ -66,12 +66,12 @@ def attach_exhibit(
 
 
 def _cover(application: Application, exhibit: Exhibit, antenna: Antenna | None) -> None:
-    """Add the exhibit's antennas to a draft that lists none, which spares picking them again."""
-    if application.antennas.exists():
-        return
+    """Add the exhibit's antennas to a draft that lists none of them, so that they are checked."""
     keys = [antenna.pk] if antenna else []
     if exhibit.analysis:
         keys = [each.key for each in exhibit.analysis.snapshot.inputs.antennas if each.key]
+    if application.antennas.filter(pk__in=keys).exists():
+        return
     antennas = Antenna.objects.filter(pk__in=keys, site__operator=application.operator_id)
     application.antennas.add(*antennas)
     application.sites.add(*{each.site_id for each in antennas})
@@ -103,8 +103,11 @@ def change_status(
         )
     if on > timezone.localdate():
         raise RefusedError("That date is in the future.", "on")
-    if not application.is_draft and on < application.status_on:
-        raise RefusedError(f"That is before its last status, of {application.status_on}.", "on")
+    if not application.is_draft and on < application.status_on and not note:
+        last = f"its last status, of {application.status_on}"
+        raise RefusedError(
+            f"That is before {last}. If it is a correction, say so in the note.", "on"
+        )
     warnings = []
     if application.is_draft:
         if not file_number:

@@ -79,9 +79,11 @@ def _study_of(antenna: Antenna, batch: Batch) -> Study:
     """Return the study that has this antenna alone, made if need be, with the batch's choices."""
     studies = Study.objects.filter(pk__in=antenna.studies.filter(archived=False).values("pk"))
     found = studies.annotate(size=Count("antennas")).filter(size=1).order_by("-pk").first()
-    record: Study = found or new_study(batch.owner, site=antenna.site)
-    for name, value in {**batch.options, "standard": antenna.standard}.items():
-        setattr(record, name, value)
+    record: Study = found or new_study(
+        batch.owner, site=antenna.site, standard=antenna.standard, **batch.options
+    )
+    # A study that exists keeps its label, signer and standard. Only ticked measures apply.
+    record.measures = batch.options.get("measures", record.measures)
     record.save()
     record.antennas.add(antenna)
     return record

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from django.db.models import prefetch_related_objects
 
-from calculations.models import Analysis, Verdict
+from calculations.models import Analysis, Firm, Verdict
 from calculations.models.base import copy_into
-from calculations.oet65.antenna import Antenna
 from calculations.oet65.evaluate import evaluate
 from calculations.oet65.results import Result
 from calculations.oet65.station import Station
 from filings import audit, rules
 from filings.models import Application, Attachment, ReviewState, Status
 from filings.prefiling import Applied, AppliedCarrier, Studied, StudiedBand, check_antenna
+
+from .reviews import approved_by_another
 
 # All that `drift` reads of an application.
 DRIFT_RELATIONS = ("attachments__exhibit__analysis__study__antennas__bands",)
@@ -98,6 +99,11 @@ def _exhibit_concerns(attachment: Attachment) -> Iterator[tuple[str, str]]:
                 "A region or point exceeds a limit with no measure. Mend the study, and "
                 "attach the new version.",
             )
+        if analysis.snapshot.inputs.points_left_out:
+            yield (
+                "points-left-out",
+                "It does not judge the site’s named points. Add up the whole site in the study.",
+            )
         if analysis.snapshot.inputs.standard != "fcc":
             yield (
                 "other-standard",
@@ -122,6 +128,8 @@ def _exhibit_concerns(attachment: Attachment) -> Iterator[tuple[str, str]]:
         yield "unreviewed", "It has not been reviewed. Ask an administrator to approve it."
     elif exhibit.entry.review == ReviewState.CHANGES:
         yield "unreviewed", "Its reviewer asked for changes. Make them, and attach the new version."
+    elif Firm.get().requires_approval and not approved_by_another(exhibit.entry):
+        yield "unreviewed", "Only its author has approved it. Ask a second person to."
 
 
 def drift(application: Application) -> list[Concern]:
@@ -136,20 +144,24 @@ def drift(application: Application) -> list[Concern]:
 
 
 def _drift(analysis: Analysis) -> str:
-    def comparable(antenna: Antenna) -> Antenna:
-        # The standard is the study's choice, and no property of the antenna.
-        bands = (replace(b, station=replace(b.station, standard="fcc")) for b in antenna.bands)
-        return replace(antenna, bands=tuple(bands))
-
-    now = {record.pk: comparable(record.as_input()) for record in analysis.study.antennas.all()}
-    then = map(comparable, analysis.snapshot.inputs.antennas)
+    # The standard is the study's choice, and no property of the antenna.
+    now = {record.pk: record.as_input().under("fcc") for record in analysis.study.antennas.all()}
+    studied = (antenna.under("fcc") for antenna in analysis.snapshot.inputs.antennas)
     reasons = []
     if changed := [
-        antenna.name for antenna in then if now.get(antenna.key or 0, antenna) != antenna
+        antenna.name for antenna in studied if now.get(antenna.key or 0, antenna) != antenna
     ]:
         reasons.append(
             f"The antenna has changed since version {analysis.number}: {', '.join(changed)}."
         )
+    if (
+        (then := analysis.snapshot.inputs).points
+        or then.other_sources
+        or then.plan_height_m is not None
+    ):
+        today = analysis.study.inputs()
+        if (today.points, today.other_sources) != (then.points, then.other_sources):
+            reasons.append("The site’s other sources or its named points have changed.")
     if analysis.study.latest_id != analysis.pk:
         reasons.append(f"Its study has a newer version than {analysis.number}.")
     return " ".join(reasons)
@@ -166,6 +178,12 @@ def hints(application: Application) -> Iterator[str]:
         )
     if application.frn and not re.fullmatch(rf"\d{{{rules.FRN_DIGITS.value}}}", application.frn):
         yield f"An FRN usually has {rules.FRN_DIGITS.value} digits, leading zeros included."
+    if (
+        application.status == Status.GRANTED
+        and application.expires_on
+        and application.expires_on <= application.status_on
+    ):
+        yield "The expiry date is not after the date of the grant. Check both."
     number = application.file_number or ""
     if number.startswith("SES-") and application.kind not in ("OTH", number.split("-")[1]):
         yield f"The file number says {number.split('-')[1]}, but the type is {application.kind}."

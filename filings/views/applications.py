@@ -115,7 +115,7 @@ def application_edit(request: Request, pk: int | None = None) -> HttpResponse:
         return form_page(
             request, form, f"{'Edit the' if pk else 'New'} application of {application.operator}"
         )
-    form.save()
+    form.save_as(request.user)
     if exhibit := named_in_query(request, "exhibit", Exhibit):
         return redirect(
             f"{reverse('application_attach', args=[application.pk])}?exhibit={exhibit.pk}"

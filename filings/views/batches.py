@@ -89,7 +89,6 @@ def batch_new(request: Request) -> HttpResponse:
     measures = MeasuresForm(posted(request), prefix="measures")
     if form.is_valid() and measures.is_valid():
         form.instance.choose(measures.measures(), None)
-        # With none ticked, a study that exists keeps the measures that it has.
         options = model_to_dict(
             form.instance, (*_SIGNED, "measures") if measures.measures() else _SIGNED
         )

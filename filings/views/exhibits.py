@@ -66,7 +66,7 @@ def exhibit_retry(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def study_preview(request: Request, pk: int | None = None) -> HttpResponseBase:
     editor = StudyEditor(request.POST, study_or_none(pk))
-    if not editor.is_valid(preview=True):
+    if not editor.is_valid("preview"):
         return refused_page(request, editor)
     logo = Logo.png_for(editor.snapshot.inputs.preparer.logo_sha256)
     content = render_pdf(editor.snapshot, Imprint(logo=logo, watermark="PREVIEW: NOT FOR FILING"))

@@ -15,11 +15,12 @@ SHOWN = 8
 
 
 def home(request: Request) -> HttpResponse:
+    today = timezone.localdate()
     entries = ArchiveEntry.objects.prefetch_related("exhibit__outside")
     context = {
         "empty": not Operator.objects.exists(),
         "firm": (firm := Firm.get()),
-        "deadlines": needing_attention(all_deadlines(firm.regime), timezone.localdate()),
+        "deadlines": needing_attention(all_deadlines(firm.regime, today), today),
         "failed": Exhibit.objects.filter(state=JobState.FAILED)[:SHOWN],
         "drafts": Application.objects.filter(status=Status.DRAFT).select_related("operator")[
             :SHOWN

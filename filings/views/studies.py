@@ -4,21 +4,25 @@ from collections.abc import Iterator
 from typing import Any
 
 import django_tables2 as tables
-from django.db.models import QuerySet, prefetch_related_objects
+from django.db.models import Prefetch, QuerySet, prefetch_related_objects
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from calculations.models import Analysis, Study
 from calculations.models.study import STUDY_RELATIONS
-from calculations.sheets.summary import SUMMARY_COLUMNS, summary_rows
+from calculations.sheets.columns import EXPORT_COLUMNS
+from calculations.sheets.records import antenna_cells
 from calculations.study.compare import antenna_inputs, changed_inputs, compare
+from calculations.views.antennas import listed_antennas
 from calculations.views.pages import ListTable, RecordFilter, list_page, named_in_query
 from calculations.views.records import history
 from filings.models import Attachment
 from radhaz_site.accounts.access import Request
 
 from .columns import BadgeColumn
+
+_ABOUT = {"study": "study_id", "version": "number", "verdict": "verdict"}
 
 
 class StudyTable(ListTable):
@@ -31,16 +35,24 @@ class StudyTable(ListTable):
     out_of_date = tables.BooleanColumn(verbose_name="State", yesno="Out of date,Current")
 
     def before_render(self, request: Request) -> None:
-        # Only a study of a whole site depends on the site's other antennas and its points.
+        # Only a study of a whole site depends on the site's other antennas.
         whole = [row.record.site for row in self.paginated_rows if row.record.assess_site]
-        prefetch_related_objects(whole, "antennas__bands", "points")
+        prefetch_related_objects(whole, "antennas__bands")
 
 
-def _latest_rows(studies: QuerySet[Study]) -> Iterator[dict[str, Any]]:
-    for study in studies.prefetch_related(None).select_related("latest").iterator(chunk_size=50):
-        if latest := study.latest:
-            about = {"study": study.pk, "version": latest.number, "verdict": latest.verdict}
-            yield from (row | about for row in summary_rows(latest.snapshot))
+def _rows(studies: QuerySet[Study]) -> Iterator[dict[str, Any]]:
+    """Yield the studies' antennas as they stand, each once, so that the sheet imports again."""
+    listed = studies.prefetch_related(None).select_related("latest").defer("latest__snapshot_json")
+    antennas = listed_antennas().filter(pk__in=studies.values("antennas")).reverse()
+    for antenna in antennas.prefetch_related(Prefetch("studies", listed)).iterator(chunk_size=500):
+        latest = [study.latest for study in antenna.studies.all() if study.latest]
+        about = {
+            column: "; ".join(str(getattr(each, name)) for each in latest)
+            for column, name in _ABOUT.items()
+        }
+        site = antenna.site
+        for row in antenna_cells(site.operator.as_input(), site.as_input(), antenna.as_input()):
+            yield row | about
 
 
 def study_list(request: Request) -> HttpResponseBase:
@@ -49,10 +61,7 @@ def study_list(request: Request) -> HttpResponseBase:
         StudyTable,
         Study.objects.prefetch_related(*STUDY_RELATIONS),
         filterset=RecordFilter,
-        export=lambda found: (
-            (*SUMMARY_COLUMNS, "study", "version", "verdict"),
-            _latest_rows(found),
-        ),
+        export=lambda found: ((*_ABOUT, *EXPORT_COLUMNS["antennas"]), _rows(found)),
         title="Studies",
         new=("New study", "study_new"),
         empty="Start one with a datasheet at hand: five fields are enough.",

@@ -33,6 +33,7 @@ class ApplicationPatch(Input):
     title: str = ""
     kind: str = Field("LIC", description=", ".join(rules.APPLICATION_KINDS))
     file_number: str | None = Field(None, description="Only once it is filed.")
+    reason: str = Field("", description="Needed to change a filed number, type, site or antenna.")
     call_sign: str = ""
     frn: str = ""
     parent: Id | None = None
@@ -149,7 +150,7 @@ class AttachmentOut(ModelSchema):
         )
 
 
-def _save(application: Application, body: ApplicationPatch) -> Application:
+def _save(request: Request, application: Application, body: ApplicationPatch) -> Application:
     if application.is_draft and body.file_number:
         message = "A draft has no file number. Give it with the status that records the filing."
         raise InputError([Fault("file_number", message)])
@@ -157,7 +158,7 @@ def _save(application: Application, body: ApplicationPatch) -> Application:
     values |= {name: [each.pk for each in values[name]] for name in ("sites", "antennas")}
     form = ApplicationForm(values | body.given(), instance=application)
     require_valid(form)
-    return Application.objects.get(pk=form.save().pk)
+    return Application.objects.get(pk=form.save_as(request.user).pk)
 
 
 @router.get("/applications", response=responses(list[ApplicationOut]))
@@ -173,7 +174,7 @@ def list_applications(
 @changes
 def create_application(request: Request, body: ApplicationIn) -> Any:
     operator = referred(Operator, body.operator, "operator")
-    return Answer(201, _save(Application(operator=operator, frn=operator.frn), body))
+    return Answer(201, _save(request, Application(operator=operator, frn=operator.frn), body))
 
 
 @router.get("/applications/{int:pk}", response=responses(ApplicationInFull))
@@ -185,7 +186,7 @@ def get_application(request: Request, pk: Id) -> Any:
 @router.patch("/applications/{int:pk}", response=responses(ApplicationInFull))
 @changes
 def change_application(request: Request, pk: Id, body: ApplicationPatch) -> Any:
-    return _save(locked(Application, pk), body)
+    return _save(request, locked(Application, pk), body)
 
 
 @router.post("/applications/{int:pk}/status", response=responses(ApplicationInFull))

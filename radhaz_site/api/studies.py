@@ -71,6 +71,7 @@ class StudyIn(Input):
     plan_height_m: Amount = None
     faa: FaaIn | None = None
     reason: str = ""
+    archived: bool = False
 
 
 class VersionOut(Schema):
@@ -148,6 +149,8 @@ def _put_measures(data: QueryDict, measures: list[MeasureIn]) -> None:
 
 def _save(request: Request, body: StudyIn, study: Study | None) -> Study:
     given = body.given()
+    if given.get("assess_site") is False:
+        given.setdefault("plan_height_m", None)
     first = referred(Antenna, body.antennas[0], "antennas") if body.antennas else None
     if study:
         data = study_data(study)
@@ -172,7 +175,7 @@ def _save(request: Request, body: StudyIn, study: Study | None) -> Study:
     if editor.pick.errors:
         message = "A study takes the operator’s own antennas, all at one site and none archived."
         raise InputError([Fault("antennas", message)])
-    if not editor.is_valid(with_plan=False):
+    if not editor.is_valid():
         faults = [
             *faults_of(editor.form),
             *faults_of(editor.measures, "measures."),
@@ -215,7 +218,11 @@ def get_study(request: Request, pk: Id) -> Any:
 def change_study(request: Request, pk: Id, body: StudyIn) -> Any:
     """Freeze a new version if anything has changed. Send `{}` to bring a study up to date."""
     lock_site(get_object_or_404(Study, pk=pk).site_id)
-    return _save(request, body, Study.objects.get(pk=pk))
+    study = Study.objects.get(pk=pk)
+    if "archived" in (given := body.given()):
+        study.archived = body.archived
+        study.save(update_fields=["archived"])
+    return study if list(given) == ["archived"] else _save(request, body, study)
 
 
 @router.get("/versions", response=responses(list[VersionOut]))

@@ -4,7 +4,19 @@ const SIZES = ".if-circular, .if-axes, .if-no-aperture";
 
 // Picking a saved operator, site or antenna loads it.
 document.addEventListener("change", ({ target }) => {
-  if (target.closest(".picks")) document.getElementById("refresh").click();
+  if (!target.closest(".picks")) return;
+  sessionStorage.setItem("picked", target.id);
+  document.getElementById("refresh").click();
+});
+document.getElementById(sessionStorage.getItem("picked"))?.focus();
+sessionStorage.removeItem("picked");
+
+// Going back restores what was typed, but the results of the page as it was first sent.
+window.addEventListener("pageshow", () => {
+  const form = document.getElementById("study");
+  if (form && performance.getEntriesByType("navigation")[0]?.type === "back_forward") {
+    setTimeout(() => form.dispatchEvent(new Event("input")));
+  }
 });
 
 // In the study form, Enter would reload a page whose results are already up to date.

@@ -1,6 +1,5 @@
 """Chromium on a real installation, from its first start."""
 
-import re
 import shutil
 
 import pytest
@@ -9,7 +8,6 @@ from playwright.sync_api import expect, sync_playwright
 from tests.firm import PASSWORD
 from tests.system.processes import Installation, require
 
-SETUP_LINK = r"http\S+/setup/\w+/"
 expect.set_options(timeout=60_000)
 
 
@@ -43,8 +41,7 @@ def open_page(chromium):
                 lambda line: "Content Security" in line.text and trouble.append(line.text),
             )
             page.on("request", lambda r: r.url.startswith((url, "data:")) or trouble.append(r.url))
-            installation.web.wait_for_output(SETUP_LINK)
-            page.goto(re.search(SETUP_LINK, installation.web.output)[0])
+            page.goto(installation.setup_link)
             page.get_by_label("Username").fill("first")
             page.locator("#id_password1").fill(PASSWORD)
             page.locator("#id_password2").fill(PASSWORD)

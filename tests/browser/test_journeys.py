@@ -84,6 +84,14 @@ def test_a_phone_with_no_javascript(open_page):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+def test_results_follow_what_the_back_button_restores(open_page):
+    page = open_page()
+    type_the_truck(page)
+    follow(page, "Studies")
+    page.go_back()
+    expect(page.locator("#live")).to_contain_text("39.79")
+
+
 def test_a_form_outlives_its_session(open_page):
     page = open_page()
     type_the_truck(page)

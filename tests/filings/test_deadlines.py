@@ -55,7 +55,15 @@ def test_only_a_filed_renewal_closes_the_window(granted):
     renewal = Application.objects.create(operator=license.operator, kind="RWL", parent=license)
     assert "closes" in dates(license)
     Application.objects.filter(pk=renewal.pk).update(status="pending")
+    assert dates(license) == {"expires": date(2027, 1, 1)}
+    Application.objects.filter(pk=renewal.pk).update(status="granted")
     assert dates(license) == {}
+
+
+def test_a_pending_license_does_not_stand_in_for_an_sta(granted):
+    sta = granted("STA", date(2026, 7, 10))
+    Application.objects.create(operator=sta.operator, kind="LIC", status="pending", parent=sta)
+    assert list(dates(sta)) == ["extend", "expires"]
 
 
 @pytest.mark.parametrize(
@@ -75,6 +83,8 @@ def test_what_needs_attention(granted, today, keys):
 def test_the_home_page_and_the_calendar(granted, viewer):
     ends = timezone.localdate() + timedelta(20)
     granted("STA", date(2020, 1, 1), expires_on=ends)
-    assert "Last day to ask to extend the STA" in viewer.get("/").text
+    granted("RWL", timezone.localdate() - timedelta(14 * 365 + 100))
+    home = viewer.get("/").text
+    assert "Last day to ask to extend the STA" in home and "Renewal window closes" in home
     events = icalendar.Calendar.from_ical(viewer.get(reverse("deadlines_calendar")).content).events
-    assert (events[1].start, events[1]["summary"]) == (ends, "STA expires: Hub (Example; Co,\nLtd)")
+    assert (events[2].start, events[2]["summary"]) == (ends, "STA expires: Hub (Example; Co,\nLtd)")

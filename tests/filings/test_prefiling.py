@@ -109,3 +109,12 @@ def test_file_numbers(typed, tidied):
 def test_not_a_file_number():
     with pytest.raises(UnreadableError, match="not a file number"):
         read_file_number("SES-LIC-2015-383")
+
+
+def test_power_studied_in_one_band_does_not_answer_for_another():
+    studied = Studied((StudiedBand(6175, 400, 68), StudiedBand(14250, 10, 59.2)))
+    carriers = carrier(59, low_mhz=5925, high_mhz=6425), carrier(59, low_mhz=14000, high_mhz=14500)
+    assert (
+        "10.00 W at the feed at 14,250 MHz"
+        in found(studied, 400, 68, carriers)["power-below-applied"]
+    )

@@ -70,13 +70,17 @@ def test_a_column_that_the_sheet_lacks_keeps_its_value(consultant):
     )
 
 
-def test_the_preview_says_when_a_band_would_go(consultant):
-    take(consultant, SHEET + "Example Co.\tHub\tEast\t8 ft\t6.175\t41.7\t55\n")
-    assert consultant.get(upload(consultant, SHEET)).context["rows"][0]["changes"] == [
-        "Removes East, 6,175 MHz"
-    ]
-    take(consultant, SHEET)
-    assert powers() == [("East", 100), ("West", 5)]
+def test_a_sheet_with_one_of_two_bands_leaves_the_other(consultant):
+    c_band = "Example Co.\tHub\tEast\t8 ft\t6.175\t41.7\t55\n"
+    take(consultant, SHEET + c_band)
+    assert take(consultant, HEAD + c_band.replace("55", "60")) == {"changed": 1}
+    assert sorted(powers()) == [("East", 60), ("East", 100), ("West", 5)]
+
+
+def test_unnamed_rows_of_different_sheets_do_not_replace_each_other(consultant):
+    sheet = b"operator,diameter_m,frequency_mhz,gain_dbi,power_w\nCo,2.4,14250,49.2,40\n"
+    outcomes = [take(consultant, sheet, name) for name in ("a.csv", "b.csv", "a.csv")]
+    assert outcomes == [{"new": 1}, {"new": 1}, {"unchanged": 1}]
 
 
 def test_every_error_shows_at_once_and_nothing_is_imported(consultant):

@@ -61,6 +61,8 @@ def test_a_bad_value_is_refused_at_its_field_and_the_rest_is_kept(consultant, fi
 
 def test_the_live_panel_follows_the_typing_before_there_is_an_operator(consultant):
     typed = FIVE_FIELDS | {"operator-operator": "", "measures-general_out_of_reach": "on"}
+    assert "it needs the antenna&#x27;s center height" in consultant.post(LIVE, typed).text
+    typed["antenna-center_height_m"] = "4"
     page = consultant.post(LIVE, typed).text
     assert "6.466" in page and page.count("<svg") == 3
     assert "Still uncovered:</span> near field; transition region; far field." in page
@@ -161,6 +163,7 @@ def test_picking_a_saved_antenna_loads_it(consultant, version):
     }
     picked["pick-antenna"] = Antenna.objects.get().pk
     assert "Load" in errors(consultant.post(NEW, picked))[0]
+    picked = {name: value for name, value in picked.items() if name.startswith("pick")}
     assert shown(consultant.post(NEW, picked | {"action": "refresh"}))["band0-power_w"] == "100"
 
 
@@ -224,3 +227,42 @@ def test_names_stay_text_on_every_page(administrator):
     ):
         page = administrator.get(url).text
         assert "AT&amp;T &lt;b&gt;" in page and "<b>" not in page, url
+
+
+def test_picking_another_antenna_warns_before_it_discards_typing(consultant, version):
+    url, turn = edit(version.study), {"pick-antenna": "", "action": "refresh"}
+    warned = consultant.post(url, opened(version.study) | {"band0-power_w": "400"} | turn)
+    assert "not saved" in warned.context["picked"] and shown(warned)["band0-power_w"] == "400"
+    again = consultant.post(
+        url, shown(warned) | {"warned": warned.context["editor"].data["warned"]} | turn
+    )
+    assert "band0-power_w" not in shown(again)
+
+
+def test_going_back_and_saving_again_does_not_make_a_second_study_unasked(consultant):
+    first = save_study(consultant, {"nonce": "n"})
+    response = consultant.post(NEW, FIVE_FIELDS | {"nonce": "n", "band0-power_w": "50"})
+    assert (response.context["already"], shown(response)["band0-power_w"]) == (first.study, "50")
+
+
+def test_a_second_plain_study_shares_the_unnamed_site(consultant, version):
+    assert (
+        save_study(consultant, {"pick-operator": Operator.objects.get().pk}).study.site
+        == version.study.site
+    )
+
+
+def test_a_study_s_standard_is_not_the_saved_antenna_s(consultant, version):
+    other = save_study(consultant, {"study-standard": "icnirp-2020"}, version.study)
+    assert (other.snapshot.inputs.standard, Antenna.objects.get().standard) == (
+        "icnirp-2020",
+        "fcc",
+    )
+
+
+def test_a_named_point_is_never_passed_over_in_silence(consultant, version):
+    site = version.study.site
+    site.points.create(name="Window", east_m=100)
+    assert Study.objects.get().out_of_date
+    assert "does not judge them" in consultant.get(edit(version.study)).text
+    assert shown(consultant.get(NEW, {"site": site.pk}))["study-assess_site"] == "on"

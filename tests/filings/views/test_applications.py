@@ -10,7 +10,7 @@ from django.urls import reverse
 from calculations.models import Antenna, Band, Firm
 from filings.models import Application, Attachment, Exhibit
 from tests.documents import body
-from tests.firm import errors, logged_in, save_study
+from tests.firm import FIVE_FIELDS, errors, logged_in, save_study
 
 NUMBER = "SES-LIC-20150625-00383"
 FILING = {
@@ -236,3 +236,38 @@ def test_a_pdf_is_identified_with_everywhere_that_it_was_filed(consultant, viewe
     assert identify(content) == (True, [(version.exhibit, 2)])
     assert identify(content + b"\n% signed") == (False, [(version.exhibit, 2)])
     assert identify(b"%PDF-1.4 another") == (False, [])
+
+
+def test_changing_what_was_filed_takes_a_reason_that_stays(consultant, filed):
+    same = {"title": "Renamed", "kind": "LIC", "file_number": NUMBER}
+    same |= {"sites": filed.sites.get().pk, "antennas": filed.antennas.get().pk}
+    assert post(consultant, "application_edit", filed, same).status_code == 302
+    other = same | {"file_number": "SES-LIC-20150625-00384"}
+    assert errors(post(consultant, "application_edit", filed, other)) == [
+        "This changes what was filed. Say why."
+    ]
+    post(consultant, "application_edit", filed, other | {"reason": "A typo."})
+    assert filed.status_changes.last().note == f"Corrected: A typo. File number was {NUMBER}."
+
+
+def test_a_stale_schedule_b_is_refused(consultant, draft):
+    url = reverse("schedule_edit", args=[draft.pk, Antenna.objects.get().pk])
+    form = {
+        "basis": consultant.get(url).context["form"]["basis"].value(),
+        "carriers-TOTAL_FORMS": 0,
+        "carriers-INITIAL_FORMS": 0,
+    }
+    assert consultant.post(url, form | {"total_power_w": "777"}).status_code == 302
+    assert "became “777”" in errors(consultant.post(url, form | {"total_eirp_dbw": "60"}))[1]
+
+
+def test_a_neighbor_s_change_flags_a_filed_site_study(consultant, version, queue):
+    whole = save_study(consultant, {"study-plan_height_m": "2"}, version.study)
+    queue.run()
+    application = start(consultant, whole)
+    attach(consultant, application, whole)
+    post(consultant, "application_status", application, FILING)
+    assert page(consultant, application).context["drift"] == []
+    neighbor = FIVE_FIELDS | {"antenna-other_licensee": "Neighbor", "antenna-east_m": "50"}
+    consultant.post(f"{reverse('antenna_new')}?site={whole.study.site_id}", neighbor)
+    assert "other sources" in page(consultant, application).context["drift"][0].message

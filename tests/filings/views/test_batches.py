@@ -73,7 +73,7 @@ def test_a_second_batch_freezes_only_what_changed_and_keeps_the_measures(start, 
     start()
     queue.run()
     Band.objects.filter(power_w=450).update(power_w=400)
-    start({}, "q=example")
+    start({"label": "Another"}, "q=example")
     queue.run()
     assert (Study.objects.count(), Analysis.objects.count(), Analysis.objects.first().verdict) == (
         5,
