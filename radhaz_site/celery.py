@@ -7,7 +7,7 @@ from typing import Any
 
 from celery import Celery, signals
 from django.conf import settings
-from django.db import connections
+from django.db import close_old_connections, connections
 from kombu import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
@@ -26,6 +26,8 @@ app.conf.update(
     else {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 5},
     task_publish_retry=False,
     task_ignore_result=True,
+    # A new PostgreSQL connection for each task would cost as much as the exhibit does.
+    CELERY_DB_REUSE_MAX=1000,
     task_queues=[Queue(name, routing_key=name) for name in QUEUES],
     task_default_queue="bulk",
     task_routes={
@@ -52,6 +54,12 @@ app.set_default()
 @signals.setup_logging.connect
 def keep_our_logging(**_: Any) -> None:
     """Celery replaces the levels and formats of settings.LOGGING unless this signal is heard."""
+
+
+@signals.task_prerun.connect
+def check_connection(**_: Any) -> None:
+    """Replace a database connection that is old or broken, as Django does before a request."""
+    close_old_connections()
 
 
 def start_embedded() -> None:

@@ -1,3 +1,5 @@
+import ctypes
+import platform
 import signal
 from argparse import ArgumentParser
 from typing import Any
@@ -12,6 +14,8 @@ from radhaz_site.accounts.links import first_administrator_path
 from radhaz_site.celery import start_embedded
 from radhaz_site.wsgi import application
 
+_M_ARENA_MAX = -8
+
 
 class Command(BaseCommand):
     help = "Migrate, then serve. With no CELERY_BROKER_URL, run the jobs in this process too."
@@ -21,6 +25,7 @@ class Command(BaseCommand):
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on")
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        _share_one_heap()
         # The port comes first: a second start must not take over the first one's jobs.
         server = _listen(host, port)
         _migrate()
@@ -34,6 +39,12 @@ class Command(BaseCommand):
         self.stdout.write(greeting)
         self.stdout.flush()
         server.run()
+
+
+def _share_one_heap() -> None:
+    """Stop glibc from keeping a heap for each thread, each as large as its largest import."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _listen(host: str, port: int) -> Any:
