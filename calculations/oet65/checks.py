@@ -10,6 +10,8 @@ from .station import Station
 from .units import METERS_PER_FOOT, from_db, to_db
 
 MAX_STATED_GAINS = 30
+# The checks between fields need none of these to be sound.
+_POWER_FIELDS = ("power_w", "carriers", "line_loss_db", "duty_cycle", "radome_loss_db")
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,8 @@ def check(station: Station) -> None:
     # A value that is out of range says nothing about its neighbors.
     known = {fault.field for fault in faults}
     faults += [fault for fault in _missing(station) if fault.field not in known]
-    if not faults:
-        faults = [*_misplaced(station), *_inconsistent(station)]
+    if all(fault.field in _POWER_FIELDS for fault in faults):
+        faults += [*_misplaced(station), *_inconsistent(station)]
     if faults:
         raise InputError(faults)
 

@@ -125,7 +125,7 @@ def _why_idle(measure: Measure, antenna: Antenna, result: AntennaResult) -> str:
             return "it needs the antenna's center height"
         # With no aperture, the whole zone that exceeds must be overhead.
         hanging = station.size_m / 2 or result.safe_distance_m[measure.tier]
-        head = max(2, station.obstacle_height_m) + station.ground_difference_m
+        head = max(2, station.obstacle_height_m) + max(0, station.ground_difference_m)
         if station.center_height_m - hanging < head:
             return f"that needs a center height of {display.up(head + hanging)} m"
     return ""

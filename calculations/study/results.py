@@ -15,7 +15,7 @@ from calculations.oet65.site.results import Plan, PointResult
 from . import site
 from .inputs import MAX_ANTENNAS, MAX_POINTS, FaaInputs, StudyInputs
 from .remedies import Remedies, remedies
-from .shared_zones import zone_findings, zones_covered
+from .shared_zones import HEAD_HEIGHT_M, zone_findings, zones_covered
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,9 @@ class StudyResults:
     plan: Plan | None = None
     faa: FaaFinding | None = None
     remedies: Remedies = field(default_factory=Remedies)
-    # Tiers that several sources exceed on the plan, each with whether a measure covers that.
+    # Where several sources are added up: their plan at head height, drawn or not.
+    head_plan: Plan | None = None
+    # Tiers that their sum exceeds on either plan, each with whether a measure covers that.
     over_on_plan: dict[Tier, bool] = field(default_factory=dict)
 
     def failing_points(self, tier: Tier) -> list[int]:
@@ -71,7 +73,10 @@ def evaluate_study(
             )
         ]
 
-    is_site = inputs.points or inputs.plan_height_m is not None
+    side_by_side = any(antenna.count > 1 for antenna in inputs.antennas)
+    is_site = (
+        inputs.points or inputs.plan_height_m is not None or inputs.other_sources or side_by_side
+    )
     sources = site.site_sources(inputs, antennas) if is_site else []
     points = site.evaluate_points(inputs, sources)
     findings += site.site_findings(inputs, points)
@@ -80,7 +85,12 @@ def evaluate_study(
         faa = _faa(inputs.faa)
         findings += _faa_findings(inputs.faa, faa)
     plan = site.site_plan_of(inputs, sources) if with_plan else None
-    over = zones_covered(inputs, plan) if plan else {}
+    # The sum is judged where heads are, whatever height the preparer chose to draw.
+    head_plan, over = None, {}
+    if with_plan and is_site and inputs.source_count > 1:
+        at_heads = replace(inputs, plan_height_m=HEAD_HEIGHT_M)
+        head_plan = plan if inputs == at_heads else site.site_plan_of(at_heads, sources)
+        over = zones_covered(inputs, sources, [each for each in (head_plan, plan) if each])
     findings += zone_findings(over)
     if inputs.points_left_out:
         message = (
@@ -90,7 +100,14 @@ def evaluate_study(
         findings.append(Finding("points-left-out", message))
 
     results = StudyResults(
-        tuple(antennas), tuple(cells), tuple(findings), points, plan, faa, over_on_plan=over
+        tuple(antennas),
+        tuple(cells),
+        tuple(findings),
+        points,
+        plan,
+        faa,
+        over_on_plan=over,
+        head_plan=head_plan,
     )
     return replace(results, remedies=remedies(inputs, results)) if with_remedies else results
 

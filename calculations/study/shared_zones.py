@@ -1,40 +1,47 @@
 """Where a site's sources exceed a limit together, and whether the measures keep people out."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calculations.oet65.antenna import Antenna
 from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
-from calculations.oet65.measures import EVERYWHERE, MEASURES, Measure
+from calculations.oet65.measures import EVERYWHERE, IN_BEAM, MEASURES, Measure
 from calculations.oet65.results import Finding
+from calculations.oet65.site.points import evaluate_point
 from calculations.oet65.site.results import Level, Patch, Plan
+from calculations.oet65.site.sources import Position, Source
 
 from .inputs import StudyInputs
 
+HEAD_HEIGHT_M = 2.0
+_MOST_PROBES = 300
 
-def patches_over(plan: Plan, level: Level) -> tuple[Patch, ...]:
-    return next((contour.patches for contour in plan.contours if contour.level == level), ())
+
+def patches_over(plans: Sequence[Plan], level: Level) -> list[Patch]:
+    contours = (contour for plan in plans for contour in plan.contours if contour.level == level)
+    return [patch for contour in contours for patch in contour.patches]
 
 
-def zones_covered(inputs: StudyInputs, plan: Plan) -> dict[Tier, bool]:
-    """Return the tiers that several sources exceed on the plan, each with whether it is covered.
+def zones_covered(
+    inputs: StudyInputs, sources: Sequence[Source], plans: Sequence[Plan]
+) -> dict[Tier, bool]:
+    """Return the tiers that the sum exceeds, each with whether a measure covers that.
 
-    Heights and elevations were judged for each antenna alone, so only a measure that controls
-    access, or one in the preparer's words, counts here.
+    The first plan is at head height. Heights and elevations were judged for each antenna alone,
+    so only a measure that controls access counts here, or the preparer's own for the open air.
     """
-    if inputs.source_count < 2:
-        return {}
 
-    def covers(measure: Measure, tier: Tier) -> bool:
-        if measure.tier != tier or measure.kind == "other":
-            return measure.tier == tier
-        fenced = tier == "occupational" or _inside_the_boundary(inputs, plan)
-        return MEASURES[measure.kind].reach == EVERYWHERE and fenced
+    def covers(measure: Measure) -> bool:
+        if measure.kind == "other":
+            return not (IN_BEAM | {"vicinity"}).isdisjoint(measure.regions)
+        return MEASURES[measure.kind].reach == EVERYWHERE and (
+            measure.tier == "occupational" or _boundary_holds(inputs, sources, plans[0])
+        )
 
     return {
-        tier: any(covers(measure, tier) for measure in inputs.measures)
+        tier: any(covers(measure) for measure in inputs.measures if measure.tier == tier)
         for tier in TIERS
-        if patches_over(plan, tier)
+        if patches_over(plans, tier)
     }
 
 
@@ -42,45 +49,56 @@ def zone_findings(zones: dict[Tier, bool]) -> Iterator[Finding]:
     for tier in (tier for tier, covered in zones.items() if not covered):
         yield Finding(
             "unmitigated",
-            f"{TIER_LABELS[tier]}: the site plan shows an area where the sources together may "
-            "exceed the limit. Control access to all of it, out past the nearest uncontrolled "
-            "point if need be, or lower the power.",
+            f"{TIER_LABELS[tier]}: the sources together may exceed the limit in an area at head "
+            "height or on the site plan. Control access to all of it, out past the nearest "
+            "uncontrolled point if need be, or lower the power.",
         )
 
 
-def _away_m(antenna: Antenna, corner: tuple[float, float]) -> float:
-    return math.dist(corner, (antenna.placement.east_m, antenna.placement.north_m))
+def _center(antenna: Antenna) -> tuple[float, float]:
+    return antenna.placement.east_m, antenna.placement.north_m
 
 
-def _inside_the_boundary(inputs: StudyInputs, plan: Plan) -> bool:
-    """Say whether no area around a studied antenna reaches past the stated boundaries."""
-    bounded = [(a, a.station.uncontrolled_distance_m) for a in inputs.antennas]
-    # A contour is drawn generously, by up to about two cells.
-    slack = 2 * plan.cell_m
-    return all(
-        any(
-            meters is None or _away_m(antenna, corner) <= meters + slack
-            for antenna, meters in bounded
+def _boundary_holds(inputs: StudyInputs, sources: Sequence[Source], plan: Plan) -> bool:
+    """Say whether the sum complies at the stated boundaries, wherever a contour crosses them.
+
+    Contours are drawn generously, so each crossing is settled by the exact law at that spot.
+    """
+    bounded = [
+        (a, meters) for a in inputs.antennas if (meters := a.station.uncontrolled_distance_m)
+    ]
+    near = (p for p in patches_over([plan], "general") if any(_surrounds(p, a) for a, _ in bounded))
+    corners = [corner for patch in near for corner in patch.outline]
+    for corner in corners[:: len(corners) // _MOST_PROBES + 1]:
+        beyond, meters, (east, north) = min(
+            (math.dist(corner, _center(a)) - m, m, _center(a)) for a, m in bounded
         )
-        for patch in patches_over(plan, "general")
-        if any(_surrounds(patch, antenna) for antenna in inputs.antennas)
-        for corner in patch.outline
-    )
+        if beyond > 0:
+            share = meters / (meters + beyond)
+            spot = Position(
+                east + share * (corner[0] - east),
+                north + share * (corner[1] - north),
+                plan.height_m,
+            )
+            inside = any(source.range_m(spot) < source.body_m for source in sources)
+            if inside or evaluate_point(sources, spot, "general", inputs.standard, 0).exceeds:
+                return False
+    return True
 
 
 def _surrounds(patch: Patch, antenna: Antenna) -> bool:
     """Say whether the rectangle around a patch comes within one diameter of the antenna."""
-    at, margin = (antenna.placement.east_m, antenna.placement.north_m), antenna.station.size_m
-    spans = zip(*patch.outline, strict=True)
+    margin, spans = antenna.station.size_m, zip(*patch.outline, strict=True)
     return all(
-        min(span) - margin <= here <= max(span) + margin
-        for span, here in zip(spans, at, strict=True)
+        min(span) - margin <= at <= max(span) + margin
+        for span, at in zip(spans, _center(antenna), strict=True)
     )
 
 
-def zone_reach_m(plan: Plan, antenna: Antenna, level: Level) -> float:
+def zone_reach_m(plans: Sequence[Plan], antenna: Antenna, level: Level) -> float:
     """Return how far from an antenna the area around it that is over a level extends, or 0."""
-    around = (patch for patch in patches_over(plan, level) if _surrounds(patch, antenna))
+    around = (patch for patch in patches_over(plans, level) if _surrounds(patch, antenna))
     return max(
-        (_away_m(antenna, corner) for patch in around for corner in patch.outline), default=0
+        (math.dist(corner, _center(antenna)) for patch in around for corner in patch.outline),
+        default=0,
     )

@@ -17,6 +17,13 @@ def _agreement(agrees: bool | None) -> Cell:
     return "Not checked" if agrees is None else "Agrees" if agrees else Alert(bold("Differs"))
 
 
+def _stated(box: audit.Field) -> str:
+    if all(each.passage for each in box.found):
+        return box.initial
+    unit = f", in {box.unit} unless stated" if box.unit not in ("", "fraction") else ""
+    return f"{box.initial} (typed in{unit})"
+
+
 def check_outline(reading: audit.Reading, check: audit.Check, facts: dict[str, str]) -> Outline:
     """`facts` say which file this was, and who confirmed its reading. The first heads each page."""
     outline = Outline(
@@ -41,7 +48,7 @@ def check_outline(reading: audit.Reading, check: audit.Check, facts: dict[str, s
 
     outline.section("Figures")
     inputs = [
-        (box.label, box.initial)
+        (box.label, _stated(box))
         for box in audit.confirmable_fields(reading)
         if box.group == "inputs" and box.initial
     ]

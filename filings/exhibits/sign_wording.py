@@ -59,11 +59,12 @@ class _Zone:
 
 
 def _zone(snapshot: Snapshot, index: int, level: Level) -> _Zone | None:
-    """Count the identical antennas beside it, and with a plan, every other source too."""
+    """Count the identical antennas beside it, and any other sources that the study adds up."""
     antenna, result = snapshot.inputs.antennas[index], snapshot.results.antennas[index]
-    (tier, multiple), plan = _LEVELS[level], snapshot.results.plan
+    tier, multiple = _LEVELS[level]
     times = multiple / antenna.count
-    shared = zone_reach_m(plan, antenna, level) if plan and snapshot.inputs.source_count > 1 else 0
+    plans = [each for each in (snapshot.results.head_plan, snapshot.results.plan) if each]
+    shared = zone_reach_m(plans, antenna, level) if snapshot.results.head_plan else 0
     regions = result.regions.values()
     if not shared and all(each.fractions and each.fractions[tier] <= times for each in regions):
         return None
@@ -78,7 +79,9 @@ def _zone(snapshot: Snapshot, index: int, level: Level) -> _Zone | None:
 def signs_for(snapshot: Snapshot, index: int, danger: bool) -> Iterator[Sign]:
     inputs = snapshot.inputs
     public, workers, severe = (_zone(snapshot, index, level) for level in _LEVELS)
-    uncounted = inputs.source_count > inputs.antennas[index].count and not snapshot.results.plan
+    uncounted = (
+        inputs.source_count > inputs.antennas[index].count and not snapshot.results.head_plan
+    )
     others = ("Other antennas here add to the exposure. Obey their signs too.",) * uncounted
     stay = (public.keep_out("The public must stay"),) if public else ()
     yield Sign(

@@ -101,7 +101,7 @@ def _figures(kind: str, antenna: Antenna) -> str:
     if kind == "min_elevation" and station.min_elevation_deg is not None:
         return f"That elevation is {display.given(station.min_elevation_deg)}°."
     if kind == "out_of_reach" and station.center_height_m is not None:
-        lip = station.center_height_m - station.size_m / 2 - station.ground_difference_m
+        lip = station.center_height_m - station.size_m / 2 - max(0, station.ground_difference_m)
         return f"Its lower edge is {display.down(lip)} m above where they stand." if lip > 0 else ""
     if kind == "no_transmit_sectors" and antenna.placement.no_transmit_sectors:
         return f"They cover azimuths {describe_sectors(antenna)}."

@@ -74,7 +74,7 @@ def _points(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
 def _plan(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
     if (covered := snapshot.results.over_on_plan.get(tier)) is not None:
         duty = "the measures must extend to all of it" if covered else "no stated measure covers it"
-        yield f"The site plan shows where the sources together may exceed the limit; {duty}."
+        yield f"The sources together may exceed the limit over an area of the site; {duty}."
 
 
 def _caveats(snapshot: Snapshot) -> Iterator[str]:
@@ -108,11 +108,7 @@ def _caveats(snapshot: Snapshot) -> Iterator[str]:
             yield f"{sentence}." if len(pairs) == 1 else f"{sentence} ({_some(names)})."
     if snapshot.inputs.points_left_out:
         yield "The site has named places where people can be, which this study does not evaluate."
-    if (
-        snapshot.inputs.source_count > 1
-        and not snapshot.inputs.points
-        and snapshot.results.plan is None
-    ):
+    if snapshot.inputs.source_count > 1 and snapshot.results.head_plan is None:
         yield "Each antenna is evaluated alone; their fields are not added."
 
 

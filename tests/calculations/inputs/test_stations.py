@@ -100,6 +100,7 @@ def test_one_message_names_the_field_and_the_cause(changes, field, words):
 def test_every_fault_is_reported_at_once():
     found = faults(power_w="-1", frequency_mhz="x", diameter_m="")
     assert set(found) == {"power_w", "frequency_mhz", "diameter_m"}
+    assert set(faults(power_w="nan", gain_dbi="69")) == {"power_w", "gain_dbi"}
 
 
 def test_text_is_kept_as_typed():

@@ -22,6 +22,7 @@ def uncovered(station, *measures, tier="general"):
         (dish(), "out_of_reach", AT_ANTENNA + BEAM),
         (dish(center_height_m=3), "out_of_reach", BEAM),
         (dish(center_height_m=3, ground_difference_m=1), "out_of_reach", AT_ANTENNA + BEAM),
+        (dish(center_height_m=1.3, ground_difference_m=-2), "out_of_reach", AT_ANTENNA + BEAM),
         (dish(center_height_m=2.5), "out_of_reach", AT_ANTENNA + BEAM),
         (dish(), "min_elevation", AT_ANTENNA + BEAM),
         (dish(min_elevation_deg=10), "min_elevation", AT_ANTENNA),

@@ -1,11 +1,13 @@
 """One omni of 10 W and 10 dBi reaches the public limit at 0.892 m; ten do at 2.821 m."""
 
+from dataclasses import replace
+
 import pytest
 
 from calculations.oet65.antenna import Placement
 from calculations.oet65.measures import Measure
 from calculations.oet65.station import Station
-from calculations.study.inputs import StudyInputs
+from calculations.study.inputs import NamedPoint, StudyInputs
 from calculations.study.results import evaluate_study
 from calculations.study.snapshot import take_snapshot
 from filings.exhibits.signs import render_signs
@@ -51,7 +53,31 @@ def test_a_sign_counts_identical_antennas_and_with_a_plan_the_neighbors():
         page = pdf_pages(render_signs(take_snapshot(inputs), 0, "Desk"))[1]
         return float(page.partition("at least ")[2].split()[0]), "Other antennas" in page
 
-    pair = antenna(omni()), antenna(omni(), count=9)
-    assert notice(StudyInputs(antennas=(antenna(omni(), count=10),))) == (2.83, False)
-    assert notice(StudyInputs(antennas=pair)) == (0.9, True)
-    assert 2.83 <= notice(study(*pair))[0] < 3
+    ten = [antenna(omni())] * 10
+    assert notice(StudyInputs(antennas=(antenna(omni(), count=10),))) == (
+        pytest.approx(2.9, abs=0.07),
+        False,
+    )
+    assert notice(StudyInputs(antennas=tuple(ten))) == (0.9, True)
+    assert 2.83 <= notice(study(*ten))[0] < 3
+
+
+FENCED = antenna(omni(uncontrolled_distance_m=1.5), count=5)
+CROWD = study(FENCED, FENCED)
+FEED_COVER = Measure("other", "general", "A cover.", ("feed",))
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        replace(CROWD, plan_height_m=15),
+        replace(CROWD, plan_height_m=None),
+        replace(CROWD, plan_height_m=None, points=(NamedPoint(name="Gate", east_m=40, north_m=0),)),
+        replace(CROWD, measures=(*CROWD.measures, FEED_COVER)),
+        study(FENCED, antenna(omni())),
+        study(FENCED, antenna(omni(uncontrolled_distance_m=1.5), placement=Placement(east_m=900))),
+    ],
+    ids=["high plan", "no plan", "far point", "unrelated measure", "blank boundary", "coarse grid"],
+)
+def test_nothing_hides_a_sum_that_crosses_the_fence(inputs):
+    assert not evaluate_study(inputs).is_mitigated("general")
