@@ -5,21 +5,20 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
-from operator import attrgetter
 from typing import Any
 
 from auditlog.models import LogEntry
 from django.contrib.contenttypes.models import ContentType
 from django.db import models, transaction
 
-from calculations.oet65.checks import Fault, InputError, check
+from calculations.oet65.checks import InputError
 from calculations.sheets.columns import BAND_FIELDS, OPERATOR_FIELDS, SITE_FIELDS
 from calculations.sheets.grouping import Group, group_rows
+from calculations.sheets.merging import likeness, merge_bands
 from calculations.sheets.problems import SheetFault
 from calculations.sheets.reading import Reading, read_sheet
 from calculations.sheets.records import antenna_cells, operator_cells, site_cells
 from calculations.sheets.tables import Override
-from calculations.study.inputs import MAX_BANDS
 from radhaz_site.accounts.models import User
 
 from .models import Antenna, Band, Operator, SheetUpload, Site
@@ -59,14 +58,18 @@ class _Records:
             return operator_cells(operator.as_input())
         if not (antenna := self.find(operator_name, site_name, name)):
             return site_cells(operator.as_input(), site.as_input())
-        rows = list(antenna_cells(operator.as_input(), site.as_input(), antenna.as_input()))
-        if len(rows) > 1:
-            column = "band" if values.get("band") else "frequency_mhz"
-            same = [row for row in rows if row[column] == values.get(column)]
-            if len(same) != 1:
-                return {k: v for k, v in rows[0].items() if k not in ("band", *BAND_FIELDS)}
-            rows = same
-        return rows[0]
+        saved = antenna.as_input()
+        rows = list(antenna_cells(operator.as_input(), site.as_input(), saved))
+        frequency = values.get("frequency_mhz")
+        named, mhz = (
+            str(values.get("band") or ""),
+            frequency if isinstance(frequency, float) else None,
+        )
+        ranks = [likeness(band, named, mhz) for band in saved.bands]
+        if max(ranks) and ranks.count(max(ranks)) == 1:
+            return rows[ranks.index(max(ranks))]
+        # Another band's duty cycle or loss must never pass to a new one.
+        return {k: v for k, v in rows[0].items() if k not in ("band", *BAND_FIELDS)}
 
 
 @dataclass
@@ -119,6 +122,7 @@ def plan_import(upload: SheetUpload) -> Plan:
         kind="any",
         answers=choices.get("answers"),
         overrides={key: Override(*pair) for key, pair in choices.get("overrides", {}).items()},
+        skip_sheets=tuple(choices.get("skip_sheets", ())),
         saved=records.saved_cells,
         unnamed=f"{upload.short_name()} row ",
     )
@@ -144,26 +148,13 @@ def plan_import(upload: SheetUpload) -> Plan:
 
 
 def _with_saved_bands(group: Group, records: _Records) -> Group:
-    """Keep the saved bands that a sheet with fewer rows does not mention. An import drops none."""
     new = group.antenna
     old = new and records.find(group.applicant.name, group.site.name, new.name)
-    if not new or not old or len(new.bands) >= len(old.bands.all()):
+    if not new or not old:
         return group
     shared = {name: getattr(new.station, name) for name in SHARED_FIELDS}
-    bands, added = [band.as_input(shared) for band in old.bands.all()], []
-    free = list(range(len(bands)))
-    for band in new.bands:
-        key = attrgetter("name" if band.name else "station.frequency_mhz")
-        if (index := next((i for i in free if key(bands[i]) == key(band)), None)) is None:
-            added.append(band)
-        else:
-            free.remove(index)
-            bands[index] = band
-    if len(bands) + len(added) > MAX_BANDS:
-        raise InputError([Fault("bands", f"An antenna has at most {MAX_BANDS} bands.")])
-    for index in free:
-        check(bands[index].station)
-    return replace(group, antenna=replace(new, bands=(*bands, *added)))
+    bands = merge_bands([band.as_input(shared) for band in old.bands.all()], new.bands)
+    return replace(group, antenna=replace(new, bands=bands))
 
 
 def _plan_group(group: Group, kind: str, records: _Records, planned: dict[Any, Any]) -> Entry:

@@ -45,7 +45,13 @@ def deadlines_of(application: Application, regime: str) -> Iterator[Deadline]:
         return
     if application.kind == "LIC":
         start = application.status_on + relativedelta(months=rules.OPERATE_WITHIN_MONTHS.value)
-        yield Deadline(application, "operate", start, "Station generally to be in operation")
+        yield Deadline(
+            application,
+            "operate",
+            start,
+            "Station generally to be in operation",
+            start - timedelta(60),
+        )
     if not (ends := expiry(application, regime)):
         return
     temporary = application.kind == "STA"
@@ -80,7 +86,7 @@ def _federal_days() -> Any:
 
 
 def all_deadlines(regime: str, near: date | None = None) -> list[Deadline]:
-    """Return them by date. With `near`, skip grants that do not end within 13 months of it."""
+    """Return them by date. With `near`, skip grants that neither start nor end within 13 months."""
     granted = Application.objects.filter(status=Status.GRANTED).select_related("operator")
     if near:
         months = (near - relativedelta(months=13), near + relativedelta(months=13))
@@ -88,7 +94,11 @@ def all_deadlines(regime: str, near: date | None = None) -> list[Deadline]:
         assumed = Q(kind="STA", status_on__range=months) | Q(
             status_on__range=[day - term for day in months]
         )
-        granted = granted.filter(Q(expires_on__range=months) | Q(assumed, expires_on=None))
+        granted = granted.filter(
+            Q(expires_on__range=months)
+            | Q(assumed, expires_on=None)
+            | Q(kind="LIC", status_on__range=months)
+        )
     found = [d for each in granted.prefetch_related("children") for d in deadlines_of(each, regime)]
     return sorted(found, key=lambda deadline: deadline.on)
 

@@ -187,7 +187,7 @@ class StudyEditor:
             return False
         self.form.instance.choose(self.measures.measures(), self.faa.faa())
         inputs = self._inputs()
-        quick = (
+        self.quick = quick = (
             purpose == "live" and len(inputs.antennas) + len(inputs.other_sources) <= LIVE_SOURCES
         )
         try:

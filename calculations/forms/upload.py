@@ -54,6 +54,15 @@ class ChoicesForm(forms.Form):
     def __init__(self, data: Any, reading: Reading, choices: dict[str, Any]) -> None:
         super().__init__(data, initial={"operator": choices.get("operator", "")})
         self.reading, self.choices = reading, choices
+        skipped = choices.get("skip_sheets", [])
+        self.sheets = list(dict.fromkeys([*(column.sheet for column in reading.columns), *skipped]))
+        self.fields["skip_sheets"] = forms.MultipleChoiceField(
+            label="Sheets to leave out",
+            choices=[(name, name) for name in self.sheets],
+            initial=skipped,
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )
         for question in reading.questions:
             self.fields[f"answer-{question.key}"] = forms.ChoiceField(
                 label=question.text,
@@ -116,4 +125,9 @@ class ChoicesForm(forms.Form):
                 # The unit that was shown belonged to the old meaning.
                 overrides[column.key] = [values[target], ""]
         overrides = {key: pair for key, pair in overrides.items() if any(pair)}
-        return {"operator": values["operator"], "answers": answers, "overrides": overrides}
+        return {
+            "operator": values["operator"],
+            "skip_sheets": values["skip_sheets"],
+            "answers": answers,
+            "overrides": overrides,
+        }

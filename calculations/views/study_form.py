@@ -67,7 +67,7 @@ def study_live(request: Request, pk: int | None = None) -> HttpResponse:
 
 def _live(editor: StudyEditor) -> dict[str, Any]:
     if editor.is_valid("live"):
-        return {"snapshot": editor.snapshot, "index": editor.index}
+        return {"snapshot": editor.snapshot, "index": editor.index, "deferred": not editor.quick}
     return {"problems": editor.problems()}
 
 

@@ -208,9 +208,8 @@ class AttachForm(forms.Form):
         offered = Q(analysis__study__site__operator=application.operator_id) | Q(analysis=None)
         first = finished.filter(pk=self.initial.get("exhibit", 0))
         listed = dict.fromkeys([*first, *finished.filter(offered)[:500]])
-        fields["exhibit"].widget.choices = [
-            (e.pk, fields["exhibit"].label_from_instance(e)) for e in listed
-        ]
+        labels = ((each.pk, fields["exhibit"].label_from_instance(each)) for each in listed)
+        fields["exhibit"].widget.choices = [("", "Choose one"), *labels]
         fields["supersedes"].queryset = application.attachments.filter(successor=None)
         fields["antenna"].queryset = Antenna.objects.filter(site__operator=application.operator_id)
 

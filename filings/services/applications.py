@@ -41,6 +41,12 @@ def attach_exhibit(
         raise RefusedError("That attachment has been replaced already.", "supersedes")
     if supersedes and supersedes.filed_on and not reason:
         raise RefusedError("Say why the filed exhibit is being corrected.", "reason")
+    if supersedes and (supersedes.exhibit, supersedes.label, supersedes.antenna) == (
+        exhibit,
+        label,
+        antenna,
+    ):
+        raise RefusedError("That is the exhibit that is attached now. Choose another.", "exhibit")
     for other in (each for each in current if each != supersedes):
         if other.exhibit_id == exhibit.pk:
             raise RefusedError(f"That exhibit is attached already, as “{other.label}”.", "exhibit")
@@ -123,7 +129,9 @@ def change_status(
         for attachment in application.attachments.all():
             attachment.filed_on = on
             attachment.save(update_fields=["filed_on"])
-    application.status, application.status_on = status, on
+    # A repeated status can correct the date backward, but must never put off a deadline.
+    since = min(on, application.status_on) if status == application.status else on
+    application.status, application.status_on = status, since
     application.save()
     StatusChange.objects.create(
         application=application, status=status, on=on, by=user, note=note, warnings=warnings

@@ -8,6 +8,7 @@ from io import BytesIO
 from pathlib import PurePosixPath
 from typing import Any
 
+from auditlog.models import LogEntry
 from django.db import transaction
 from django.utils import timezone
 
@@ -111,10 +112,22 @@ def read(check: Check) -> dict[str, Any]:
 
 @transaction.atomic
 def confirm(check: Check, user: User, reading: audit.Reading) -> None:
-    changed = reading != check.reading
+    before, after = (
+        {f"{box.label} ({box.group})": box.initial for box in audit.confirmable_fields(each)}
+        for each in (check.reading, reading)
+    )
+    changed = {
+        name: [before.get(name, ""), text]
+        for name, text in after.items()
+        if before.get(name, "") != text
+    }
     check.judge(reading, confirmed=True)
     check.confirmed_by, check.state = user, JobState.DONE
     check.save()
+    if changed:
+        LogEntry.objects.log_create(
+            check, action=LogEntry.Action.UPDATE, changes=changed, actor=user
+        )
     if check.exhibit_id:
         # A review of other figures does not speak for these.
         again = {"review": ReviewState.WAITING} if changed else {}

@@ -1,18 +1,20 @@
 """Gather an application's records for the pre-filing check, and see what has drifted since."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.db.models import prefetch_related_objects
 
-from calculations.models import Analysis, Firm, Verdict
+from calculations.models import Analysis, Antenna, Firm, Verdict
 from calculations.models.base import copy_into
 from calculations.oet65.evaluate import evaluate
 from calculations.oet65.results import Result
 from calculations.oet65.station import Station
+from calculations.study.describe import describe_size
 from filings import audit, rules
-from filings.models import Application, Attachment, ReviewState, Status
+from filings.models import Application, Attachment, Check, ReviewState, Status
 from filings.prefiling import Applied, AppliedCarrier, Studied, StudiedBand, check_antenna
 
 from .reviews import approved_by_another
@@ -118,18 +120,33 @@ def _exhibit_concerns(attachment: Attachment) -> Iterator[tuple[str, str]]:
             analysis.study.out_of_date and "Its records have changed since it was saved."
         ):
             yield "out-of-date", f"{reason} Attach a version saved from today’s records."
-    elif exhibit.outside.seriousness != audit.Seriousness.CLEAN:
-        outcome = exhibit.outside.get_seriousness_display().lower()
-        yield (
-            "outside-faulty",
-            f"It was prepared elsewhere, and its check says: {outcome}. Start a new study from it.",
-        )
+    else:
+        yield from _outside_concerns(exhibit.outside, attachment.antenna)
     if exhibit.entry.review == ReviewState.WAITING:
         yield "unreviewed", "It has not been reviewed. Ask an administrator to approve it."
     elif exhibit.entry.review == ReviewState.CHANGES:
         yield "unreviewed", "Its reviewer asked for changes. Make them, and attach the new version."
     elif Firm.get().requires_approval and not approved_by_another(exhibit.entry):
         yield "unreviewed", "Only its author has approved it. Ask a second person to."
+
+
+def _outside_concerns(check: Check, antenna: Antenna | None) -> Iterator[tuple[str, str]]:
+    if check.seriousness != audit.Seriousness.CLEAN:
+        outcome = check.get_seriousness_display().lower()
+        yield (
+            "outside-faulty",
+            f"It was prepared elsewhere, and its check says: {outcome}. Start a new study from it.",
+        )
+    if not check.confirmed_by_id:
+        yield "outside-unconfirmed", "Nobody has confirmed how it was read. Confirm its values."
+    if antenna and check.result and (studied := check.result.station):
+        ours = antenna.as_input().station
+        if not math.isclose(studied.size_m, ours.size_m, rel_tol=0.03):
+            sizes = (
+                f"It studies a {describe_size(studied)} antenna, and {antenna} is "
+                f"{describe_size(ours)}"
+            )
+            yield "other-antenna", f"{sizes}. Attach this antenna’s own study."
 
 
 def drift(application: Application) -> list[Concern]:

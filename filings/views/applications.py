@@ -163,7 +163,7 @@ def application_attach(request: Request, pk: int) -> HttpResponse:
             "label": exhibit.analysis and exhibit.analysis.snapshot.inputs.label,
         }
     if old := named_in_query(request, "supersedes", Attachment):
-        initial |= {"supersedes": old.pk, "label": old.label}
+        initial |= {"supersedes": old.pk, "label": old.label, "antenna": old.antenna_id}
     form = AttachForm(posted(request), application, initial=initial)
     if form.is_valid():
         try:

@@ -17,6 +17,7 @@ from calculations.forms.editor import put, study_data
 from calculations.models import Operator
 from calculations.models.base import fold
 from calculations.oet65.antenna import Antenna, Band
+from calculations.oet65.quantities import QUANTITIES
 from calculations.services import new_study
 from calculations.views.pages import (
     ListTable,
@@ -191,7 +192,18 @@ def check_study(request: Request, pk: int) -> HttpResponse:
         put(data, "pick", {"operator": operator and operator.pk, "site": site and site.pk})
         put(data, "operator", {"operator": entry.operator})
         put(data, "site", {"site": entry.site, "call_sign": entry.call_sign})
-    return study_page(request, data, None)
+    stated = check.reading.settled
+    unused = [
+        QUANTITIES[key].label.lower()
+        for key in ("gain_dbi", "efficiency")
+        if key in stated and getattr(station, key) is None
+    ]
+    said = (
+        f"The stated {unused[0]} is left out. A study needs only one of gain and efficiency."
+        if unused
+        else ""
+    )
+    return study_page(request, data, None, picked=said)
 
 
 def check_report(request: Request, pk: int) -> HttpResponseBase:

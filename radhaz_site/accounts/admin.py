@@ -1,5 +1,7 @@
 from typing import Any
 
+from auditlog.admin import LogEntryAdmin
+from auditlog.models import LogEntry
 from django.contrib import admin
 from django.contrib.auth.models import Group
 from django.http import HttpRequest
@@ -11,6 +13,13 @@ from .models import Token, User
 
 # Roles take the place of groups.
 admin.site.unregister(Group)
+admin.site.unregister(LogEntry)
+
+
+@admin.register(LogEntry)
+class TrailAdmin(LogEntryAdmin):
+    # The library's own search expects a user with a first and a last name.
+    search_fields = ("object_repr", "changes", "actor__username", "actor__name")
 
 
 @admin.register(User)

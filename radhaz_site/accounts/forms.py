@@ -54,9 +54,10 @@ class UserForm(forms.ModelForm):
 class ThrottledResetForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[Any]:
         now = timezone.now()
-        due = Q(reset_mailed_at=None) | Q(reset_mailed_at__lt=now - RESET_MAIL_INTERVAL)
+        due = Q(link_made_at=None) | Q(link_made_at__lt=now - RESET_MAIL_INTERVAL)
         for user in super().get_users(email):
-            if User.objects.filter(due, pk=user.pk).update(reset_mailed_at=now):
+            if User.objects.filter(due, pk=user.pk).update(link_made_at=now):
+                user.link_made_at = now
                 yield user
 
 

@@ -29,7 +29,7 @@ class User(auth.AbstractUser):
     name = models.CharField("full name", max_length=120, blank=True)
     title = models.CharField(max_length=120, blank=True, help_text="Printed under your signature.")
     role = models.CharField(max_length=20, choices=Role, default=Role.CONSULTANT)
-    reset_mailed_at = models.DateTimeField(null=True, editable=False)
+    link_made_at = models.DateTimeField(null=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 

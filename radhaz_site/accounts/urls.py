@@ -2,6 +2,7 @@ from django.contrib.auth import views as auth
 from django.urls import path
 
 from . import views
+from .links import password_tokens
 
 urlpatterns = [
     path("setup/<token>/", views.setup, name="setup"),
@@ -15,7 +16,7 @@ urlpatterns = [
     path("password/mailed/", auth.PasswordResetDoneView.as_view(), name="password_reset_done"),
     path(
         "password/choose/<uidb64>/<token>/",
-        auth.PasswordResetConfirmView.as_view(),
+        auth.PasswordResetConfirmView.as_view(token_generator=password_tokens),
         name="password_reset_confirm",
     ),
     path(

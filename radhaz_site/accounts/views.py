@@ -22,7 +22,7 @@ from calculations.views.pages import ListTable, atomic_on_post, form_page, list_
 
 from .access import Request, for_administrators
 from .forms import FirstAdministratorForm, ProfileForm, ThrottledResetForm, TokenForm, UserForm
-from .links import first_administrator_path, password_path
+from .links import first_administrator_path, password_path, password_tokens
 from .models import Role, Token, User
 
 logger = logging.getLogger(__name__)
@@ -49,7 +49,9 @@ class LoginView(auth_views.LoginView):
 def forgot_password(request: HttpRequest) -> HttpResponseBase:
     if not settings.MAIL_CONFIGURED:
         return render(request, "registration/ask_administrator.html")
-    return auth_views.PasswordResetView.as_view(form_class=ThrottledResetForm)(request)
+    return auth_views.PasswordResetView.as_view(
+        form_class=ThrottledResetForm, token_generator=password_tokens
+    )(request)
 
 
 @never_cache

@@ -131,3 +131,9 @@ def test_a_token_is_stored_hashed_and_can_be_revoked(viewer, consultant):
 def test_a_background_request_is_refused_once_logged_out(db, client):
     response = client.post(reverse("study_new_live"), headers={"HX-Request": "true"})
     assert response.status_code == 401
+
+
+def test_a_new_link_withdraws_the_one_before(administrator, viewer):
+    url = reverse("user_password_link", args=[viewer.user.pk])
+    links = [administrator.post(url).context["link"] for _ in range(2)]
+    assert [choose_password(link) for link in links] == [False, True]

@@ -191,7 +191,7 @@ def test_the_django_admin(role, ids):
         if role != "administrator":
             assert "/login/" in response.get("Location", ""), name
         elif name.endswith("_changelist"):
-            assert response.status_code == 200, name
+            assert response.status_code == client.get(url, {"q": "word"}).status_code == 200, name
 
 
 def test_frozen_records_are_read_only_in_the_django_admin(administrator, ids):

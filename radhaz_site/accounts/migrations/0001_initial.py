@@ -93,7 +93,7 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
-                ("reset_mailed_at", models.DateTimeField(editable=False, null=True)),
+                ("link_made_at", models.DateTimeField(editable=False, null=True)),
                 (
                     "groups",
                     models.ManyToManyField(

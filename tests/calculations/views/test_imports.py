@@ -1,7 +1,10 @@
+from io import BytesIO
+
 import pytest
 from auditlog.models import LogEntry
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from openpyxl import Workbook
 
 from calculations.models import Antenna, Band, Operator, Site
 from tests.documents import body
@@ -29,6 +32,7 @@ def upload(client, content, name="sheet.csv"):
 def press(client, url, changes):
     """Post the preview's form as shown, with changes. Return the page that follows."""
     shown = {field.html_name: field.value() or "" for field in client.get(url).context["form"]}
+    shown["skip_sheets"] = shown["skip_sheets"] or []
     return client.post(url, shown | changes, follow=True)
 
 
@@ -172,3 +176,28 @@ def test_pasted_text_that_cannot_be_read_is_kept(consultant):
 
 def test_an_upload_is_its_owner_s(consultant):
     assert logged_in("consultant", "other").get(upload(consultant, SHEET)).status_code == 404
+
+
+def test_a_new_band_inherits_nothing_and_an_old_one_is_never_dropped(consultant):
+    head = "operator,name,diameter_m,band,frequency_mhz,gain_dbi,power_w"
+    take(consultant, f"{head},duty_cycle\nCo,Dual,2.4,C,6175,41.7,400,10%\n")
+    take(consultant, f"{head}\nCo,Dual,2.4,Ku,14250,49.2,100\nCo,Dual,2.4,C,6175,41.7,300\n")
+    take(consultant, f"{head}\nCo,Dual,2.4,Ka,30000,55,10\nCo,Dual,2.4,Ku,14500,49.2,100\n")
+    assert list(Band.objects.values_list("name", "frequency_mhz", "power_w", "duty_cycle")) == [
+        ("C", 6175, 300, 0.1),
+        ("Ku", 14500, 100, 1),
+        ("Ka", 30000, 10, 1),
+    ]
+
+
+def test_a_sheet_of_a_workbook_is_left_out(consultant):
+    workbook, content = Workbook(), BytesIO()
+    for title, power in (("Now", 40), ("Old", "TBD")):
+        sheet = workbook.create_sheet(title)
+        sheet.append(["operator", "name", "diameter_m", "frequency_mhz", "gain_dbi", "power_w"])
+        sheet.append(["Co", title, 2.4, 14250, 49.2, power])
+    workbook.save(content)
+    url = upload(consultant, content.getvalue(), "two.xlsx")
+    press(consultant, url, {"skip_sheets": ["Old"]})
+    press(consultant, url, {"import": ""})
+    assert powers() == [("Now", 40)]

@@ -271,3 +271,9 @@ def test_a_neighbor_s_change_flags_a_filed_site_study(consultant, version, queue
     neighbor = FIVE_FIELDS | {"antenna-other_licensee": "Neighbor", "antenna-east_m": "50"}
     consultant.post(f"{reverse('antenna_new')}?site={whole.study.site_id}", neighbor)
     assert "other sources" in page(consultant, application).context["drift"][0].message
+
+
+def test_a_repeated_grant_does_not_put_off_its_deadlines(consultant, filed):
+    for on in ("2026-02-01", "2026-03-01"):
+        post(consultant, "application_status", filed, {"status": "granted", "on": on})
+    assert str(page(consultant, filed).context["expiry"]) == "2041-02-01"

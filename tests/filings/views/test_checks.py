@@ -4,6 +4,7 @@ import zipfile
 from io import BytesIO
 
 import pytest
+from auditlog.models import LogEntry
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
@@ -57,6 +58,7 @@ def test_a_value_is_corrected_beside_its_passage(consultant, check):
     assert "must be a number" in errors(confirm(consultant, check, {"power_w": "lots"}))[0]
     confirm(consultant, check, {"regions.surface.density_mw_cm2": "39.789"})
     assert Check.objects.get().result.findings == ()
+    assert ["19.894 mW/cm²", "39.789"] in LogEntry.objects.latest("pk").changes.values()
     assert (
         "reflector surface = 19.894"
         in consultant.get(reverse("check_confirm", args=[check.pk])).text
@@ -100,6 +102,8 @@ def test_a_kept_exhibit_is_archived_reviewed_and_attached(
     assert [warning.code for warning in warnings] == [
         "schedule-b-missing",
         "outside-faulty",
+        "outside-unconfirmed",
+        "other-antenna",
         "unreviewed",
     ]
     package = zipfile.ZipFile(
