@@ -128,9 +128,10 @@ def _add(document: Any, block: Block, outline: Outline) -> None:
         case Formula():
             document.add_paragraph()._p.append(equation(block))
         case Figure():
-            picture = document.add_picture(_png(block.drawing), width=Pt(block.drawing.width))
+            holder = document.add_paragraph()
+            picture = holder.add_run().add_picture(_png(block.drawing), Pt(block.drawing.width))
             picture._inline.docPr.set("descr", block.caption)
-            document.paragraphs[-1].paragraph_format.keep_with_next = True
+            holder.paragraph_format.keep_with_next = True
             document.add_paragraph(block.caption, "Caption")
         case Signature():
             for words in (block.statement, f"\n\nSignature: {'_' * 42}    Date: {'_' * 16}"):
