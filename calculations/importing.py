@@ -11,6 +11,7 @@ from auditlog.models import LogEntry
 from django.contrib.contenttypes.models import ContentType
 from django.db import models, transaction
 
+from calculations.inputs.text import fold
 from calculations.oet65.checks import InputError
 from calculations.sheets.columns import BAND_FIELDS, OPERATOR_FIELDS, SITE_FIELDS
 from calculations.sheets.grouping import Group, group_rows
@@ -23,7 +24,7 @@ from radhaz_site.accounts.models import User
 
 from .models import Antenna, Band, Operator, SheetUpload, Site
 from .models.antenna import SHARED_FIELDS
-from .models.base import NamedRecord, fold
+from .models.base import NamedRecord
 
 _DERIVED = ("id", "search", "name_key")
 

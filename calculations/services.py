@@ -6,6 +6,7 @@ from itertools import count, zip_longest
 from django.db import transaction
 from django.dispatch import Signal
 
+from calculations.inputs.text import fold
 from calculations.oet65 import METHOD_VERSION
 from calculations.oet65 import antenna as physics
 from calculations.study.describe import describe_antenna, describe_study
@@ -15,7 +16,6 @@ from calculations.study.snapshot import dumps, sha256, take_snapshot
 from radhaz_site.accounts.models import User
 
 from .models import Analysis, Antenna, Band, Firm, Operator, Site, Study, Verdict
-from .models.base import fold
 
 # Sent inside the transaction that freezes a version, with `analysis` and `in_batch`.
 version_frozen = Signal()

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from calculations.sheets.grouping import Group, group_rows, name_key
+from calculations.inputs.text import fold
+from calculations.sheets.grouping import Group, group_rows
 from calculations.sheets.problems import SheetFault
 from calculations.sheets.rows import Row
 from calculations.study.inputs import MAX_ANTENNAS, StudyInputs
@@ -45,7 +46,7 @@ def plan_exhibits(rows: Sequence[Row], *, combine: bool) -> tuple[list[Job], lis
     groups, faults = group_rows(rows)
     sites: dict[tuple[str, str], list[Group]] = {}
     for group in groups:
-        key = name_key(group.applicant.name), name_key(group.site.name)
+        key = fold(group.applicant.name), fold(group.site.name)
         sites.setdefault(key, []).append(group)
     for members in sites.values():
         faults += _site_faults(members)

@@ -5,7 +5,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
-from calculations.forms.editor import study_data
+from calculations.forms.study_fields import study_data
 from calculations.models import Analysis
 from radhaz_site.accounts.models import User
 from radhaz_site.celery import app

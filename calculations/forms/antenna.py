@@ -7,9 +7,9 @@ from django.http import QueryDict
 
 from calculations.inputs.coordinates import read_longitude
 from calculations.inputs.numbers import UnreadableError
+from calculations.inputs.text import fold
 from calculations.models import Antenna, Site
 from calculations.models.antenna import SHARED_FIELDS
-from calculations.models.base import fold
 from calculations.oet65 import antenna as physics
 from calculations.oet65.checks import InputError
 from calculations.oet65.look_angles import look_angles
@@ -19,7 +19,7 @@ from calculations.sheets.records import antenna_cells, read_record
 from calculations.study.inputs import MAX_BANDS, Applicant, Location
 
 from .columns import ColumnsForm, labeled
-from .fields import ParsedField, as_typed, prefixed
+from .fields import ParsedField, as_typed, put
 from .operator import taken
 from .stale import StaleGuard, seal
 
@@ -66,9 +66,9 @@ def fill_antenna(data: QueryDict, antenna: physics.Antenna | None) -> None:
         del data[key]
     if antenna:
         own, bands = _split(antenna)
-        data.update(prefixed("antenna", own | {"basis": antenna.key and seal(_facts(antenna))}))
+        put(data, "antenna", own | {"basis": antenna.key and seal(_facts(antenna))})
         for index, band in enumerate(bands):
-            data.update(prefixed(f"band{index}", band))
+            put(data, f"band{index}", band)
 
 
 def has_edits(data: QueryDict, loaded: physics.Antenna | None) -> bool:

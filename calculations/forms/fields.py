@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from django import forms
+from django.http import QueryDict
 
 from calculations.inputs.numbers import UnreadableError, read_checked
 from calculations.inputs.text import read_text
@@ -26,8 +27,10 @@ def as_typed(value: object) -> str:
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def prefixed(prefix: str, values: Mapping[str, object]) -> dict[str, str]:
-    return {f"{prefix}-{name}": as_typed(value) for name, value in values.items()}
+def put(data: QueryDict, prefix: str, values: Mapping[str, Any]) -> None:
+    for name, value in values.items():
+        items = value if isinstance(value, list) else [value]
+        data.setlist(f"{prefix}-{name}", [as_typed(item) for item in items])
 
 
 def unchecked(form: F) -> F:

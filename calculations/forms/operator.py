@@ -1,7 +1,8 @@
 from typing import Any
 
+from calculations.inputs.text import fold
 from calculations.models import Operator
-from calculations.models.base import NamedRecord, fold
+from calculations.models.base import NamedRecord
 from calculations.oet65.checks import InputError
 from calculations.services import assign
 from calculations.sheets.columns import OPERATOR_FIELDS

@@ -2,8 +2,8 @@ from typing import Any
 
 from django import forms
 
+from calculations.inputs.text import fold
 from calculations.models import Operator, Point, Site
-from calculations.models.base import fold
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import InputError
 from calculations.oet65.quantities import QUANTITIES

@@ -39,3 +39,8 @@ def read_text(label: str, text: str, max_length: int = 200) -> str:
                 "print. Replace that character."
             )
     return text
+
+
+def fold(text: str) -> str:
+    """Return text as it is compared and searched. SQLite itself knows only ASCII's letter case."""
+    return " ".join(text.casefold().split())

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from typing import Any
 
@@ -9,6 +9,7 @@ from calculations.inputs.stations import read_stated_gains, write_stated_gains
 from calculations.oet65 import antenna as physics
 from calculations.oet65.station import Station
 from calculations.sheets.columns import ANTENNA_FIELDS, BAND_FIELDS, PLACEMENT_FIELDS
+from calculations.sheets.records import Value, antenna_cells
 
 from .base import NamedRecord, choice, copy_into, quantity, text
 from .site import Site
@@ -65,6 +66,10 @@ class Antenna(NamedRecord):
             bands=tuple(band.as_input(shared) for band in self.bands.all()),
             placement=copy_into(physics.Placement, self, no_transmit_sectors=sectors),
         )
+
+    def sheet_rows(self) -> Iterator[dict[str, Value]]:
+        """Yield a row for each band, with the site's and the operator's columns too."""
+        return antenna_cells(self.site.operator.as_input(), self.site.as_input(), self.as_input())
 
     def take(self, antenna: physics.Antenna) -> None:
         """Copy in all but the bands, without saving."""

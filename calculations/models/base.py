@@ -7,14 +7,10 @@ from typing import Any, TypeVar
 from django.db import models
 from django.urls import reverse
 
+from calculations.inputs.text import fold
 from calculations.oet65.quantities import CHOICES, QUANTITIES
 
 T = TypeVar("T")
-
-
-def fold(text: str) -> str:
-    """Return text as it is compared and searched. SQLite itself knows only ASCII's letter case."""
-    return " ".join(text.casefold().split())
 
 
 def text(label: str | None = None, length: int = 200) -> Any:

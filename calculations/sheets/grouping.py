@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calculations.inputs.text import fold
 from calculations.oet65.antenna import Antenna
 from calculations.study.inputs import MAX_BANDS, Applicant, Location
 
@@ -42,11 +43,6 @@ class Group:
         return {field for row in self.rows for field in row.columns}
 
 
-def name_key(name: str) -> str:
-    """Return a name as it is compared: letter case and spacing do not count."""
-    return " ".join(name.casefold().split())
-
-
 def group_rows(rows: Iterable[Row]) -> tuple[list[Group], list[SheetFault]]:
     """Return a group per operator, site and antenna name, in order, and any disagreements.
 
@@ -58,10 +54,10 @@ def group_rows(rows: Iterable[Row]) -> tuple[list[Group], list[SheetFault]]:
     members: dict[tuple[str, str, str], list[tuple[Row, Record]]] = {}
     for row in rows:
         if record := row.record:
-            operator, site = name_key(record.applicant.name), name_key(record.site.name)
+            operator, site = fold(record.applicant.name), fold(record.site.name)
             operators.add(operator, row, record.applicant)
             sites.add((operator, site), row, record.site)
-            key = operator, site, name_key(record.antenna.name if record.antenna else "")
+            key = operator, site, fold(record.antenna.name if record.antenna else "")
             members.setdefault(key, []).append((row, record))
     groups = [
         Group(

@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 
+from calculations.inputs.text import fold
 from calculations.oet65.antenna import Band
 from calculations.oet65.checks import Fault, InputError, check
 from calculations.oet65.limits import band_letter
 from calculations.study.inputs import MAX_BANDS
-
-from .grouping import name_key
 
 
 def likeness(saved: Band, name: str, frequency_mhz: float | None) -> int:
     """Return how surely a row with this band name and frequency means a saved band; 0 if not."""
     saved_mhz = saved.station.frequency_mhz
     if name and saved.name:
-        return (4 + (saved_mhz == frequency_mhz)) * (name_key(name) == name_key(saved.name))
+        return (4 + (saved_mhz == frequency_mhz)) * (fold(name) == fold(saved.name))
     if frequency_mhz is None:
         return 1
     if saved_mhz == frequency_mhz:

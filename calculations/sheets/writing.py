@@ -24,15 +24,6 @@ CONTENT_TYPES: dict[Format, str] = {
 Cells = Sequence[object] | Mapping[str, object]
 
 
-def write_sheet(
-    file: IO[bytes], format: Format, headers: Sequence[str], rows: Iterable[Cells]
-) -> None:
-    if format == "csv":
-        file.writelines(csv_chunks(headers, rows))
-    else:
-        write_xlsx(file, headers, rows)
-
-
 def csv_chunks(headers: Sequence[str], rows: Iterable[Cells]) -> Iterator[bytes]:
     """Yield UTF-8 a row at a time, after the mark without which Excel assumes a code page."""
     yield "\ufeff".encode()

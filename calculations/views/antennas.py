@@ -16,7 +16,7 @@ from calculations.models import Antenna, Band, Site
 from calculations.oet65.bands import evaluate_antenna
 from calculations.services import save_antenna
 from calculations.sheets.columns import EXPORT_COLUMNS
-from calculations.sheets.records import Value, antenna_cells
+from calculations.sheets.records import Value
 from calculations.study.compare import antenna_inputs
 from calculations.study.describe import describe_antenna
 from radhaz_site.accounts.access import Request, for_consultants
@@ -65,8 +65,7 @@ class SiteChoice(forms.Form):
 
 def _rows(antennas: QuerySet[Antenna]) -> Iterator[dict[str, Value]]:
     for antenna in antennas.reverse().iterator(chunk_size=500):
-        site = antenna.site
-        yield from antenna_cells(site.operator.as_input(), site.as_input(), antenna.as_input())
+        yield from antenna.sheet_rows()
 
 
 def listed_antennas() -> QuerySet[Antenna]:

@@ -19,7 +19,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 from django_tables2.paginators import LazyPaginator
 
-from calculations.models.base import fold
+from calculations.inputs.text import fold
 from calculations.sheets.writing import CONTENT_TYPES, Cells, csv_chunks, write_xlsx
 
 M = TypeVar("M", bound=Model)

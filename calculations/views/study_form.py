@@ -12,9 +12,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from calculations.forms.antenna import fill_antenna
-from calculations.forms.editor import StudyEditor, act, follow_picks, pick_antenna, put, study_data
-from calculations.forms.fields import unchecked
+from calculations.forms.editor import StudyEditor
+from calculations.forms.fields import put, unchecked
 from calculations.forms.study import PickForm
+from calculations.forms.study_fields import act, follow_picks, pick_antenna, study_data
 from calculations.models import Antenna, Operator, Site, Study
 from calculations.services import lock_site, new_study
 from calculations.study.inputs import MAX_ANTENNAS

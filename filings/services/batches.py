@@ -13,7 +13,6 @@ from django.utils import timezone
 from calculations.models import Antenna, Study
 from calculations.oet65.checks import InputError
 from calculations.services import freeze_study, new_study
-from calculations.sheets.records import antenna_cells
 from calculations.sheets.summary import SUMMARY_COLUMNS, summary_rows
 from calculations.sheets.writing import write_xlsx
 from filings import jobs
@@ -117,7 +116,7 @@ def _members(batch: Batch) -> Iterator[tuple[str, bytes]]:
 def _summary(batch: Batch, files: dict[int, str]) -> Iterator[dict[str, object]]:
     items = batch.items.select_related("analysis__exhibit", "antenna__site__operator")
     for item in items.defer("analysis__exhibit__content").iterator(chunk_size=100):
-        site, analysis = item.antenna.site, item.analysis
+        analysis = item.analysis
         if analysis and item.pk in files:
             rows = summary_rows(analysis.snapshot)
             about = {
@@ -126,6 +125,6 @@ def _summary(batch: Batch, files: dict[int, str]) -> Iterator[dict[str, object]]
                 "sha256": analysis.exhibit.sha256,
             }
         else:
-            rows = antenna_cells(site.operator.as_input(), site.as_input(), item.antenna.as_input())
+            rows = item.antenna.sheet_rows()
             about = {"error": item.error}
         yield from ({**row, **about, "status": item.state} for row in rows)

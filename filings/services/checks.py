@@ -12,8 +12,8 @@ from auditlog.models import LogEntry
 from django.db import transaction
 from django.utils import timezone
 
+from calculations.inputs.text import fold
 from calculations.models import Verdict
-from calculations.models.base import fold
 from calculations.oet65.evaluate import evaluate
 from calculations.study.snapshot import sha256
 from filings import audit, jobs

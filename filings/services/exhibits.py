@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from calculations.inputs.text import fold
 from calculations.models import Analysis, Logo
-from calculations.models.base import fold
 from calculations.oet65.limits import band_letter
 from calculations.oet65.station import Station
 from calculations.study.snapshot import sha256

@@ -14,8 +14,8 @@ from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
+from calculations.inputs.text import fold
 from calculations.models import Analysis, Verdict
-from calculations.models.base import fold
 from calculations.oet65.limits import BAND_LETTERS
 from calculations.study.compare import compare
 from calculations.templatetags.pages import audit_changes

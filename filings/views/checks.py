@@ -13,9 +13,10 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from calculations.forms.antenna import fill_antenna
-from calculations.forms.editor import put, study_data
+from calculations.forms.fields import put
+from calculations.forms.study_fields import study_data
+from calculations.inputs.text import fold
 from calculations.models import Operator
-from calculations.models.base import fold
 from calculations.oet65.antenna import Antenna, Band
 from calculations.oet65.quantities import QUANTITIES
 from calculations.services import new_study

@@ -12,7 +12,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from calculations.models import Analysis, Study
 from calculations.models.study import STUDY_RELATIONS
 from calculations.sheets.columns import EXPORT_COLUMNS
-from calculations.sheets.records import antenna_cells
 from calculations.study.compare import antenna_inputs, changed_inputs, compare
 from calculations.views.antennas import listed_antennas
 from calculations.views.pages import ListTable, RecordFilter, list_page, named_in_query
@@ -50,8 +49,7 @@ def _rows(studies: QuerySet[Study]) -> Iterator[dict[str, Any]]:
             column: "; ".join(str(getattr(each, name)) for each in latest)
             for column, name in _ABOUT.items()
         }
-        site = antenna.site
-        for row in antenna_cells(site.operator.as_input(), site.as_input(), antenna.as_input()):
+        for row in antenna.sheet_rows():
             yield row | about
 
 

@@ -9,8 +9,7 @@ from ninja import Field, ModelSchema, Router, Status
 from ninja.pagination import paginate
 
 from calculations.forms.antenna import BAND_COLUMNS, OWN_COLUMNS, AntennaEditor, fill_antenna
-from calculations.forms.editor import put
-from calculations.forms.fields import as_typed
+from calculations.forms.fields import as_typed, put
 from calculations.forms.operator import OperatorForm
 from calculations.forms.site import PointForm, SiteForm
 from calculations.models import Antenna, Band, Operator, Point, Site

@@ -10,9 +10,11 @@ from ninja import Field, ModelSchema, Router, Schema, Status
 from ninja.errors import HttpError
 from ninja.pagination import paginate
 
-from calculations.forms.editor import StudyEditor, pick_antenna, put, study_data
+from calculations.forms.editor import StudyEditor
+from calculations.forms.fields import put
 from calculations.forms.measures import FaaForm
 from calculations.forms.study import StudyForm
+from calculations.forms.study_fields import pick_antenna, study_data
 from calculations.inputs.stations import STATION_COLUMNS, read_station
 from calculations.models import Analysis, Antenna, Study, Verdict
 from calculations.models.study import STUDY_RELATIONS

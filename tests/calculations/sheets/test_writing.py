@@ -18,7 +18,7 @@ from calculations.sheets.reading import read_sheet
 from calculations.sheets.records import Record, antenna_cells, operator_cells, site_cells
 from calculations.sheets.summary import SUMMARY_COLUMNS, summary_rows
 from calculations.sheets.template import template
-from calculations.sheets.writing import write_sheet
+from calculations.sheets.writing import csv_chunks, write_xlsx
 from calculations.study.inputs import Applicant, Location, StudyInputs
 from calculations.study.snapshot import take_snapshot
 from tests.calculations.sheets.builders import faults, records
@@ -93,7 +93,10 @@ FULL = Antenna(
 
 def written(format, headers, rows):
     file = io.BytesIO()
-    write_sheet(file, format, headers, iter(rows))
+    if format == "csv":
+        file.writelines(csv_chunks(headers, iter(rows)))
+    else:
+        write_xlsx(file, headers, iter(rows))
     return file.getvalue()
 
 
