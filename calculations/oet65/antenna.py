@@ -101,6 +101,13 @@ def band_label(band: Band) -> str:
     return band.name or f"{band.station.frequency_mhz:,.10g} MHz"
 
 
+def distance_for_all_m(antenna: Antenna, result: AntennaResult, tier: Tier) -> float:
+    """Return the safe distance with all of its identical antennas transmitting side by side."""
+    if antenna.count == 1:
+        return result.safe_distance_m[tier]
+    return distance_beyond_m(antenna, result.bands, tier, times=1 / antenna.count)
+
+
 def distance_beyond_m(
     antenna: Antenna, results: tuple[Result, ...], tier: Tier, times: float = 1
 ) -> float:

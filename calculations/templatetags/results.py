@@ -13,7 +13,7 @@ from calculations.figures.side_view import side_view_figure
 from calculations.figures.svg import to_svg
 from calculations.inputs.coordinates import show_latitude, show_longitude
 from calculations.oet65 import display
-from calculations.oet65.antenna import AntennaResult, band_label
+from calculations.oet65.antenna import Antenna, AntennaResult, band_label, distance_for_all_m
 from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
 from calculations.oet65.results import REGION_LABELS
 from calculations.study.describe import describe_antenna
@@ -62,7 +62,7 @@ register.filter("percent", display.percent)
 
 
 @register.inclusion_tag("parts/regions.html")
-def regions_table(result: AntennaResult, cells: Any = None) -> dict[str, Any]:
+def regions_table(result: AntennaResult, cells: Any, antenna: Antenna) -> dict[str, Any]:
     """Show one antenna's verdicts. With its coverage, they say what is mitigated too."""
     covered = {(cell.region, cell.tier) for cell in cells or () if cell.measures}
     rows = [
@@ -82,9 +82,17 @@ def regions_table(result: AntennaResult, cells: Any = None) -> dict[str, Any]:
         " or ".join(dict.fromkeys(display.limit(b.limits_mw_cm2[tier]) for b in result.bands))
         for tier in TIERS
     ]
-    most = result.bands[0].max_feed_power_w if len(result.bands) == 1 else None
-    tiles = [(TIER_LABELS[t], result.safe_distance_m[t], most and most[t]) for t in TIERS]
-    return {"rows": rows, "result": result, "limits": limits, "tiles": tiles}
+    most = result.bands[0].max_feed_power_w if len(result.bands) == antenna.count == 1 else None
+    tiles = [
+        (TIER_LABELS[t], distance_for_all_m(antenna, result, t), most and most[t]) for t in TIERS
+    ]
+    return {
+        "rows": rows,
+        "result": result,
+        "limits": limits,
+        "tiles": tiles,
+        "count": antenna.count,
+    }
 
 
 @register.inclusion_tag("parts/results.html")

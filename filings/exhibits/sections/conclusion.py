@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.oet65 import display
+from calculations.oet65.antenna import distance_for_all_m
 from calculations.oet65.limits import STANDARDS, TIER_LABELS, TIERS, Tier
 from calculations.oet65.results import REGION_LABELS, RegionKey
 from calculations.study.snapshot import Snapshot
@@ -47,8 +48,11 @@ def _regions(snapshot: Snapshot, tier: Tier) -> Iterator[str]:
     single = len(snapshot.inputs.antennas) == 1
     subject = "The limit" if single else "For one or more antennas the limit"
     yield f"{subject} is exceeded {where(exceeded)}."
-    if farthest := max(result.safe_distance_m[tier] for result in snapshot.results.antennas):
+    results = zip(snapshot.inputs.antennas, snapshot.results.antennas, strict=True)
+    if farthest := max(distance_for_all_m(antenna, result, tier) for antenna, result in results):
         beam = "Along the beam" if single else "Along each beam, taken alone,"
+        if any(antenna.count > 1 for antenna in snapshot.inputs.antennas):
+            beam = f"With identical antennas added together, {beam.lower()}"
         yield f"{beam} it is met beyond {display.distance(farthest)}."
     if not bare:
         if snapshot.results.is_mitigated(tier):

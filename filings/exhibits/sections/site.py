@@ -1,5 +1,7 @@
 """The site as a whole: its sources, its named points and its plan."""
 
+from dataclasses import replace
+
 from calculations.oet65 import display
 from calculations.oet65.antenna import Antenna
 from calculations.oet65.limits import TIER_LABELS
@@ -16,7 +18,9 @@ _SHARES_A_ROW = 5
 
 def add_site(outline: Outline, snapshot: Snapshot) -> None:
     inputs, results = snapshot.inputs, snapshot.results
-    if not results.points and results.plan is None:
+    # The conclusion rests on the plan at head height, so it is shown even if it was not asked for.
+    plans = {plan.height_m: plan for plan in (results.plan, results.head_plan) if plan}
+    if not results.points and not plans:
         return
     outline.section("The site as a whole")
     outline.say(
@@ -33,12 +37,12 @@ def add_site(outline: Outline, snapshot: Snapshot) -> None:
         "factor of 100. Within one diameter of the antenna it takes no less than the "
         "edge-to-ground level."
     )
-    if results.plan:
+    for plan in plans.values():
         # Imported here because only a plan needs numpy.
         from calculations.figures.site_plan import site_plan
 
-        caption = f"Site plan at {display.given(results.plan.height_m)} m above ground, to scale."
-        outline.figure(site_plan(inputs, results), caption)
+        caption = f"Site plan at {display.given(plan.height_m)} m above ground, to scale."
+        outline.figure(site_plan(inputs, replace(results, plan=plan)), caption)
     sources = (*inputs.antennas, *inputs.other_sources)
     outline.table(
         "Sources. Positions are east and north of the site’s origin, and above its ground",

@@ -1,7 +1,7 @@
 """The tables of verdicts, with a numbered note from each exceeded cell to its measures."""
 
 from calculations.oet65 import display
-from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.antenna import Antenna, AntennaResult, distance_for_all_m
 from calculations.oet65.limits import TIER_LABELS, TIERS, Tier
 from calculations.oet65.measures import Coverage
 from calculations.oet65.results import REGION_LABELS
@@ -31,6 +31,9 @@ def add_verdicts(outline: Outline, snapshot: Snapshot, index: int) -> None:
     distances = (display.distance(result.safe_distance_m[tier]) for tier in TIERS)
     reach = "Safe distance on axis" if antenna.station.is_aperture else "Safe distance"
     rows.append([bold(reach), "", *distances, ""])
+    if antenna.count > 1:
+        together = (display.distance(distance_for_all_m(antenna, result, tier)) for tier in TIERS)
+        rows.append([bold(f"With all {antenna.count:,} together"), "", *together, ""])
     head: list[Text] = [
         "Region",
         "Power density\n(mW/cm²)",
@@ -38,7 +41,8 @@ def add_verdicts(outline: Outline, snapshot: Snapshot, index: int) -> None:
         "FCC\ncategory",
     ]
     outline.table(
-        f"Greatest power density in each region, {_conditions(antenna, result)}",
+        f"Greatest power density in each region{' of one antenna' * (antenna.count > 1)}, "
+        f"{_conditions(antenna, result)}",
         head[:columns],
         [row[:columns] for row in rows],
         (22, 15, 25.5, 25.5, 12)[:columns],
@@ -62,7 +66,7 @@ def add_overview(outline: Outline, snapshot: Snapshot) -> None:
             exceeded = [cell for cell in cells if cell.tier == tier]
             covered = "mitigated" if all(cell.measures for cell in exceeded) else "not mitigated"
             row.append(Alert((bold("Exceeds"), f", {covered}")) if exceeded else "Complies")
-            row.append(display.up(result.safe_distance_m[tier]))
+            row.append(display.up(distance_for_all_m(antenna, result, tier)))
         rows.append(row)
     distance = "Safe\ndistance\n(m)"
     head = (

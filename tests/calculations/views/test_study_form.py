@@ -266,3 +266,8 @@ def test_a_named_point_is_never_passed_over_in_silence(consultant, version):
     assert Study.objects.get().out_of_date
     assert "does not judge them" in consultant.get(edit(version.study)).text
     assert shown(consultant.get(NEW, {"site": site.pk}))["study-assess_site"] == "on"
+
+
+def test_the_safe_distance_shown_counts_identical_antennas(consultant):
+    # One reaches the public limit at 199.71 m, so four do at twice that.
+    assert "<strong>399.5 m" in consultant.post(LIVE, FIVE_FIELDS | {"antenna-count": "4"}).text

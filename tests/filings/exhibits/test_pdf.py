@@ -251,3 +251,10 @@ def test_long_names_leave_the_conclusion_on_page_one():
 def test_the_bytes_are_the_same_each_time_and_in_any_thread():
     with ThreadPoolExecutor(4) as pool:
         assert len(set(pool.map(pdf, [VESSEL] * 12))) == 1
+
+
+def test_identical_antennas_give_their_joint_distance_and_show_its_plan():
+    # One Yagi reaches the public limit at 5.827 m, so four do at twice that.
+    pages = pdf_pages(pdf(StudyInputs(antennas=(antenna(YAGI, count=4),))))
+    assert "With all 4 together 11.66 m" in pages[0] and "met beyond 11.66 m" in pages[0]
+    assert "Site plan at 2 m above ground" in " ".join(pages)
