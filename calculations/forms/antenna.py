@@ -156,12 +156,16 @@ class AntennaEditor:
 
     antenna: physics.Antenna
 
-    def __init__(self, data: QueryDict, record: Antenna | None, site: Site | None) -> None:
+    def __init__(
+        self, data: QueryDict, record: Antenna | None, site: Site | None, *, is_shown: bool = True
+    ) -> None:
         self.record, self.site = record, site
-        self.form = AntennaForm(data, prefix="antenna")
-        self.bands = [BandForm(data, prefix=f"band{i}") for i in range(band_count(data))]
+        self.form = AntennaForm(data, prefix="antenna", is_shown=is_shown)
+        self.bands = [
+            BandForm(data, prefix=f"band{i}", is_shown=is_shown) for i in range(band_count(data))
+        ]
         self.can_add_band = len(self.bands) < MAX_BANDS
-        if self.form.said:
+        if is_shown and self.form.said:
             # A model was just filled in.
             self.bands[0].fields["power_w"].widget.attrs["autofocus"] = True
         if record:

@@ -71,21 +71,36 @@ def _field(column: str) -> forms.Field:
 class ColumnsForm(forms.Form):
     columns: tuple[str, ...] = ()
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, is_shown: bool = True, **kwargs: Any) -> None:
+        """A form that is only read needs no field for a blank column, unless that is refused."""
         super().__init__(*args, **kwargs)
+        self._is_shown = is_shown
+        for column in self.columns:
+            if is_shown or self.data.get(self.add_prefix(column)):
+                self._add(column)
+
+    def _add(self, column: str) -> None:
         # Deep, since drawing a field writes its classes, such as that of an error, on its widget.
-        self.fields.update({column: deepcopy(_field(column)) for column in self.columns})
+        self.fields[column] = deepcopy(_field(column))
+
+    def add_error(self, field: str | None, error: Any) -> None:
+        if field in self.columns and field not in self.fields:
+            self._add(field)
+        super().add_error(field, error)
 
     def typed(self) -> dict[str, Any]:
         return {column: self.cleaned_data.get(column) for column in self.columns}
 
     def notes(self) -> dict[str, str]:
         """Return, by column, how what was typed is read, if it is no plain number."""
-        return spell_out({column: self[column].data for column in self.columns}).notes
+        return spell_out(
+            {column: self.data.get(self.add_prefix(column)) for column in self.columns}
+        ).notes
 
     def clean(self) -> None:
-        for column, note in self.notes().items():
-            self[column].help_text = note
+        if self._is_shown:
+            for column, note in self.notes().items():
+                self[column].help_text = note
 
     def refuse(self, faults: Iterable[Fault]) -> None:
         """Show each of this form's faults at its field, once."""

@@ -57,25 +57,28 @@ class StudyEditor:
         *,
         is_shown: bool = True,
     ) -> None:
+        """One that is not `is_shown` leaves out the blank fields, and so cannot be drawn."""
         self.data, self.study, self._with_remedies = data, study, with_remedies
         self.pick = pick = PickForm(data, study)
-        self.operator = None if pick.chosen_operator else OperatorForm(data, prefix="operator")
-        self.site = (
-            None
-            if pick.chosen_site
-            else SiteForm(data, operator=pick.chosen_operator, reuse=True, prefix="site")
-        )
-        self.antenna = AntennaEditor(data, pick.chosen_antenna, pick.chosen_site)
+        self.operator = self.site = None
+        if not pick.chosen_operator:
+            self.operator = OperatorForm(data, prefix="operator", is_shown=is_shown)
+        if not pick.chosen_site:
+            self.site = SiteForm(
+                data, operator=pick.chosen_operator, reuse=True, prefix="site", is_shown=is_shown
+            )
+        self.antenna = AntennaEditor(data, pick.chosen_antenna, pick.chosen_site, is_shown=is_shown)
         self.measures = MeasuresForm(data, prefix="measures", is_shown=is_shown)
-        self.faa = FaaForm(data, prefix="faa")
+        has_faa = is_shown or any(data[key] for key in data if key.startswith("faa-"))
+        self.faa = FaaForm(data, prefix="faa") if has_faa else None
         self.form = StudyForm(data, prefix="study", instance=copy(study))
         if study:
             self.form.guard(study_facts(study))
 
     @property
     def forms(self) -> list[forms.BaseForm]:
-        new = [form for form in (self.operator, self.site) if form]
-        return [self.pick, *new, *self.antenna.forms, self.measures, self.faa, self.form]
+        every = (self.pick, self.operator, self.site, *self.antenna.forms, self.measures, self.faa)
+        return [form for form in (*every, self.form) if form]
 
     def is_valid(
         self, purpose: Literal["save", "preview", "live"] = "save", *, evaluate: bool = True
@@ -98,7 +101,7 @@ class StudyEditor:
             self.operator.errors.pop("operator", None)
         if [form for form in self.forms if form.errors]:
             return False
-        self.form.instance.choose(self.measures.measures(), self.faa.faa())
+        self.form.instance.choose(self.measures.measures(), self.faa.faa() if self.faa else None)
         # Only an exhibit names the firm.
         firm = None if purpose == "live" else Firm.get()
         self.inputs, self._purpose = self._inputs(firm), purpose

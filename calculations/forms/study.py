@@ -15,20 +15,19 @@ from .pickers import MultiplePicker, Picker
 from .stale import StaleGuard
 
 _MOST_BOXES = 20
+# Built once, since each live update makes this form. A field takes its own copy.
+_CURRENT_OPERATORS = Operator.objects.filter(archived=False)
+_NO_SITES, _NO_ANTENNAS = Site.objects.none(), Antenna.objects.none()
 
 
 class PickForm(forms.Form):
     """A blank choice means a new record, typed in place. A saved study keeps its site."""
 
-    operator = forms.ModelChoiceField(
-        Operator.objects.none(), required=False, empty_label="New operator…"
-    )
-    site = forms.ModelChoiceField(Site.objects.none(), required=False, empty_label="New site…")
-    antenna = forms.ModelChoiceField(
-        Antenna.objects.none(), required=False, empty_label="New antenna…"
-    )
+    operator = forms.ModelChoiceField(None, required=False, empty_label="New operator…")
+    site = forms.ModelChoiceField(None, required=False, empty_label="New site…")
+    antenna = forms.ModelChoiceField(None, required=False, empty_label="New antenna…")
     also = forms.ModelMultipleChoiceField(
-        Antenna.objects.none(),
+        None,
         label="Other antennas in the same exhibit",
         required=False,
         widget=forms.CheckboxSelectMultiple,
@@ -37,12 +36,16 @@ class PickForm(forms.Form):
     def __init__(self, data: Any, study: Study | None) -> None:
         super().__init__(data, prefix="pick")
         self._is_fixed = study is not None
-        self.chosen_operator: Operator | None = self._narrow(
-            "operator", Operator.objects.all(), study
-        )
-        sites = self.chosen_operator.sites.all() if self.chosen_operator else Site.objects.none()
-        self.chosen_site: Site | None = self._narrow("site", sites, study)
-        antennas = Antenna.objects.none()
+        self.chosen_operator: Operator | None
+        self.chosen_site: Site | None
+        if study:
+            self.chosen_operator = self._fix("operator", study.site.operator)
+            self.chosen_site = self._fix("site", study.site)
+        else:
+            self.chosen_operator = operator = self._choose("operator", _CURRENT_OPERATORS)
+            sites = operator.sites.filter(archived=False) if operator else _NO_SITES
+            self.chosen_site = self._choose("site", sites)
+        antennas = _NO_ANTENNAS
         if self.chosen_site:
             usable = Q(archived=False, other_licensee="")
             antennas = self.chosen_site.antennas.filter(
@@ -68,12 +71,9 @@ class PickForm(forms.Form):
             return Picker("sites", operator=operator.pk) if operator else forms.Select()
         return Picker("antennas", site=self.chosen_site.pk) if self.chosen_site else forms.Select()
 
-    def _narrow(self, name: str, records: QuerySet[Any], study: Study | None) -> Any:
-        if study is None:
-            return self._choose(name, records.filter(archived=False))
-        fixed = study.site if name == "site" else study.site.operator
-        self._offer(name, records.filter(pk=fixed.pk)).empty_label = None
-        return fixed
+    def _fix(self, name: str, record: Operator | Site) -> Any:
+        self._offer(name, type(record).objects.filter(pk=record.pk)).empty_label = None
+        return record
 
     def _offer(self, name: str, records: QuerySet[Any]) -> Any:
         field: Any = self.fields[name]

@@ -57,6 +57,12 @@ _BADGES = {
     "changes": ("bad", "▲", "Changes asked"),
     "waiting": ("plain", "○", "Not reviewed"),
 }
+_BADGE_MARKUP = {
+    verdict: format_html(
+        '<span class="verdict {}"><span aria-hidden="true">{}</span> {}</span>', *parts
+    )
+    for verdict, parts in _BADGES.items()
+}
 # The sign that each of the FCC's categories calls for.
 _SIGNS = {1: "None", 2: "Notice", 3: "Caution", 4: "Warning"}
 # Findings that the answer gives already, or that nearly every study gets. They are folded away.
@@ -75,10 +81,7 @@ _ADVICE = {
 
 @register.filter
 def badge(verdict: str) -> str:
-    if verdict not in _BADGES:
-        return verdict or "—"
-    markup = '<span class="verdict {}"><span aria-hidden="true">{}</span> {}</span>'
-    return format_html(markup, *_BADGES[verdict])
+    return _BADGE_MARKUP.get(verdict) or verdict or "—"
 
 
 @register.filter
@@ -229,15 +232,17 @@ def uncovered(snapshot: Snapshot | str, tier: Tier) -> str:
 @register.simple_tag
 def measure_advice(snapshot: Snapshot | str) -> dict[str, Any]:
     """Return each measure's note by its field's name, and the names of the usual ones."""
+    notes = {f"{tier}_{kind}": "" for tier in TIERS for kind in kinds_for(tier)}
     if not isinstance(snapshot, Snapshot):
-        return {
-            "notes": dict.fromkeys(f"{tier}_{kind}" for tier in TIERS for kind in kinds_for(tier))
-        }
+        return {"notes": notes, "usual": ""}
     inputs, assessment = snapshot.inputs, snapshot.assessment
-    return {
-        "notes": {f"{each.tier}_{each.kind}": each for each in measure_notes(inputs, assessment)},
-        "usual": " ".join(f"{m.tier}_{m.kind}" for m in usual_measures(inputs, assessment)),
-    }
+    for note in measure_notes(inputs, assessment):
+        if note.text:
+            notes[f"{note.tier}_{note.kind}"] = format_html(
+                '<span class="{}">{}</span>', "counts" if note.counts else "lacks", note.text
+            )
+    usual = " ".join(f"{m.tier}_{m.kind}" for m in usual_measures(inputs, assessment))
+    return {"notes": notes, "usual": usual}
 
 
 @register.filter

@@ -6,11 +6,13 @@ import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from itertools import count, product, repeat
+from functools import cached_property
+from itertools import count, islice, product, repeat
 from statistics import median
 
 import psycopg
 import requests
+from lxml import html
 
 from calculations.study.samples import SAMPLES
 from calculations.study.snapshot import take_snapshot
@@ -50,6 +52,20 @@ class Consultant(requests.Session):
             )
         response.raise_for_status()
         return response
+
+    def timed(self, path, form=None):
+        """Return the seconds that the server takes, which leave out encoding the form."""
+        data = form and form | {"csrfmiddlewaretoken": self.cookies["csrftoken"]}
+        request = requests.Request("POST" if form else "GET", self.url + path, data=data)
+        prepared = self.prepare_request(request)
+        return seconds(lambda: self.send(prepared).raise_for_status())
+
+    @cached_property
+    def study_form(self):
+        """What this release's page sends of a new study, blank fields and all."""
+        (form,) = html.fromstring(self.visit("/studies/new/").text).xpath("//form[@id='study']")
+        blank = form.xpath(".//input[@type='text' or @type='hidden']/@name")
+        return dict.fromkeys(blank, "") | {name: text.strip() for name, text in form.form_values()}
 
     def import_sheet(self, rows):
         """Return the upload's id, and the seconds that its preview and its import took."""
@@ -96,11 +112,12 @@ def live():
         }
         times = {label: [] for label in users}
         for user in users.values():
-            assert "<svg" in user.visit("/studies/new/live/", DISH | {"band0-power_w": 1}).text
+            form = user.study_form | DISH | {"band0-power_w": 1}
+            assert "<svg" in user.visit("/studies/new/live/", form).text
         # By turns, so that whatever else the machine does falls on each alike.
         for watts, (label, user) in product(range(1, 301), users.items()):
-            form = DISH | FOLDED | {"band0-power_w": watts}
-            times[label].append(seconds(user.visit, "/studies/new/live/", form))
+            form = user.study_form | DISH | FOLDED | {"band0-power_w": watts}
+            times[label].append(user.timed("/studies/new/live/", form))
     for label, own in times.items():
         yield (
             f"{label}: median {median(own) * 1000:.0f} ms, 95th percentile {p95(own) * 1000:.0f} ms"
@@ -199,6 +216,11 @@ class _Firm:
         self.installation, self.consultants, self.pool = installation, consultants, pool
         self.times, self.errors, self.saves, self.took = [], [], [], 0.0
         self._numbers = count()
+        # Each starts at another step, and goes on in a later round from where it stopped.
+        self._steps = [
+            islice(self._endless_work(user.study_form), at % 9, None)
+            for at, user in enumerate(consultants)
+        ]
 
     @property
     def rate(self):
@@ -206,30 +228,32 @@ class _Firm:
 
     def work(self, for_seconds):
         started = time.monotonic()
-        list(self.pool.map(self._one, self.consultants, repeat(started + for_seconds)))
+        list(self.pool.map(self._one, self.consultants, self._steps, repeat(started + for_seconds)))
         self.took += time.monotonic() - started
         wait_for(lambda: self._exhibits() >= len(self.saves), "the exhibits", 600)
 
-    def _one(self, user, end):
+    def _endless_work(self, blank_form):
+        for number in self._numbers:
+            form = blank_form | DISH
+            form |= {"nonce": f"{number:032}", "operator-operator": f"Example {number}"}
+            yield "/studies/new/", None
+            for watts in range(10 + number % 50, 15 + number % 50):
+                form["band0-power_w"] = watts
+                yield "/studies/new/live/", form | FOLDED
+            yield "/studies/new/", form
+            yield "/studies/?q=example", None
+            yield "/", None
+
+    def _one(self, user, steps, end):
         while time.monotonic() < end:
-            number = next(self._numbers)
-            form = DISH | {
-                "band0-power_w": 10 + number % 50,
-                "operator-operator": f"Example {number}",
-            }
-            steps = [
-                ("/studies/new/",),
-                *[("/studies/new/live/", form | FOLDED)] * 5,
-                save := ("/studies/new/", form),
-                ("/studies/?q=example",),
-                ("/",),
-            ]
-            for step in steps:
-                try:
-                    self.times.append(seconds(user.visit, *step))
-                    self.saves += [number] * (step is save)
-                except requests.RequestException as error:
-                    self.errors.append(error)
+            path, form = next(steps)
+            try:
+                self.times.append(user.timed(path, form))
+            except requests.RequestException as error:
+                self.errors.append(error)
+            else:
+                if form and path == "/studies/new/":
+                    self.saves.append(form["nonce"])
 
     def _exhibits(self):
         with psycopg.connect(self.installation.env["DATABASE_URL"]) as connection:

@@ -17,9 +17,11 @@ def checkouts():
 
 
 def installation_of(checkout, env=None):
+    """Run a checkout with its own libraries, if `run.py` has installed them."""
+    own = checkout / ".venv/bin/python"
     # The checkout comes first on the path of its own manage.py, and of that one's children.
     env = {"PYTHONPATH": str(checkout)} | (env or {})
-    return Installation(env, (sys.executable, checkout / "manage.py"))
+    return Installation(env, (own if own.exists() else sys.executable, checkout / "manage.py"))
 
 
 def seconds(function, *args, **kwargs):

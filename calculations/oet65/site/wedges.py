@@ -1,7 +1,7 @@
 """The space around an antenna in pieces: each a span of distance, of azimuth and of height."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -52,7 +52,7 @@ class Wedges:
         """Return the pieces, less what is within each goal's distance. None may be all within."""
         low = self.low.copy()
         np.clip(distances_m[self.goals], low[DISTANCE], self.high[DISTANCE], out=low[DISTANCE])
-        return replace(self, low=low)
+        return self._spanning(low, self.high)
 
     def layered(self, heights_m: Floats) -> "Wedges":
         """Return the space over each piece's ground, in layers between rising heights."""
@@ -67,7 +67,7 @@ class Wedges:
         """Return the pieces, less what is above each goal's height. None may be all above."""
         high = self.high.copy()
         np.clip(heights_m[self.goals], self.low[HEIGHT], high[HEIGHT], out=high[HEIGHT])
-        return replace(self, high=high)
+        return self._spanning(self.low, high)
 
     def probes(self) -> "Wedges":
         """Return a spot on top of each piece, where it is most often worst.
@@ -78,7 +78,7 @@ class Wedges:
         stagger = np.maximum(np.arange(len(self.goals)) * _GOLDEN % 2 - 1, 0)
         distance = self.low[DISTANCE] + stagger * (self.high[DISTANCE] - self.low[DISTANCE])
         at = np.array([distance, self._middle[AZIMUTH], self.high[HEIGHT]])
-        return replace(self, low=at, high=at)
+        return self._spanning(at, at)
 
     def spots(self) -> Floats:
         distance, azimuth, height = self.low
@@ -133,6 +133,9 @@ class Wedges:
         by_own = self._half_width + half_turn(apart, self.low[DISTANCE])
         azimuth = np.where(by_circle < by_own, np.arctan2(east, north), self._middle[AZIMUTH])
         return azimuth, np.minimum(by_circle, by_own)
+
+    def _spanning(self, low: Floats, high: Floats) -> "Wedges":
+        return Wedges(self.places, self.centers, self.goals, low, high)
 
     def _sides_m(self) -> Floats:
         sides = self.high - self.low
