@@ -57,10 +57,9 @@ def order_exhibit(analysis: Analysis, in_batch: bool, **_: Any) -> None:
     inputs = analysis.inputs
     stem = safe_stem(f"{inputs.applicant.name[:40]} - {analysis.subject}")
     exhibit = Exhibit.objects.create(analysis=analysis, file_name=f"{stem} v{analysis.number}.pdf")
-    earlier = ArchiveEntry.objects.filter(
-        exhibit__analysis__study=analysis.study_id, superseded=False
-    )
-    earlier.update(superseded=True)
+    if analysis.number > 1:
+        earlier = ArchiveEntry.objects.filter(exhibit__analysis__study=analysis.study_id)
+        earlier.filter(superseded=False).update(superseded=True)
     words = [inputs.applicant.name, inputs.site.name, inputs.site.call_sign, inputs.authorization]
     words += [f"{a.name} {a.manufacturer} {a.model}" for a in inputs.antennas]
     ArchiveEntry.objects.create(

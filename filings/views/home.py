@@ -51,29 +51,26 @@ def _holding_up_a_filing() -> QuerySet[Attachment]:
 
 
 def home(request: Request) -> HttpResponse:
-    today = timezone.localdate()
-    entries = ArchiveEntry.objects.prefetch_related("exhibit__outside")
+    studies = Study.objects.filter(archived=False).select_related("latest", "site__operator")
+    recent = studies.defer("latest__snapshot_json")[:SHOWN]
+    drafts = Application.objects.filter(status=Status.DRAFT).select_related("operator")[:SHOWN]
+    holding_up = list(_holding_up_a_filing()[:LAPSES_SHOWN]) if drafts else []
+    others = ArchiveEntry.objects.exclude(pk__in=[each.exhibit_id for each in holding_up])
+    others = others.filter(superseded=False).prefetch_related("exhibit__outside")
+    firm, lapse_count = Firm.get(), Lapse.objects.count()
     context = {
-        "empty": not Operator.objects.exists(),
-        "firm": (firm := Firm.get()),
-        "deadlines": deadlines_in_view(firm.regime, today),
-        "lapses": Lapse.listed()[:LAPSES_SHOWN],
-        "lapse_count": Lapse.objects.count(),
+        "empty": not (recent or Operator.objects.exists()),
+        "firm": firm,
+        "deadlines": deadlines_in_view(firm.regime, timezone.localdate()),
+        "lapses": Lapse.listed()[:LAPSES_SHOWN] if lapse_count else [],
+        "lapse_count": lapse_count,
         "rechecking": Recheck.objects.filter(state__in=UNFINISHED).first(),
         "failed": Exhibit.objects.filter(state=JobState.FAILED)[:SHOWN],
-        "drafts": Application.objects.filter(status=Status.DRAFT).select_related("operator")[
-            :SHOWN
-        ],
-        "holding_up": (holding_up := list(_holding_up_a_filing()[:LAPSES_SHOWN])),
-        "waiting": (entries & ArchiveEntry.queue()).exclude(
-            pk__in=(shown := [each.exhibit_id for each in holding_up])
-        )[:SHOWN],
-        "returned": entries.filter(review=ReviewState.CHANGES, superseded=False).exclude(
-            pk__in=shown
-        )[:SHOWN],
-        "recent": Study.objects.filter(archived=False)
-        .select_related("latest", "site__operator")
-        .defer("latest__snapshot_json")[:SHOWN],
+        "drafts": drafts,
+        "holding_up": holding_up,
+        "waiting": (others & ArchiveEntry.queue())[:SHOWN],
+        "returned": others.filter(review=ReviewState.CHANGES)[:SHOWN],
+        "recent": recent,
     }
     return render(request, "filings/home.html", context)
 

@@ -108,8 +108,12 @@ def chosen_antenna(request: Request, version: Analysis) -> int:
 
 
 def version_detail(request: Request, pk: int) -> HttpResponse:
-    version = get_object_or_404(Analysis.objects.select_related("study__site__operator"), pk=pk)
+    shown = ("study__site__operator", "author", "lapse", "exhibit__entry")
+    versions = Analysis.objects.select_related(*shown).defer("exhibit__content")
+    version = get_object_or_404(versions, pk=pk)
     study = version.study
+    if study.latest_id == pk:
+        study.latest = version
     prefetch_related_objects([study], *STUDY_RELATIONS)
     index = chosen_antenna(request, version)
     antenna = version.snapshot.inputs.antennas[index]

@@ -35,9 +35,9 @@ def states_of(studies: Sequence[Study]) -> dict[int, str]:
         + study.site.antenna_count * study.assess_site
         <= _MOST_PARTS
     ]
-    versions = Analysis.objects.in_bulk([study.latest_id for study in small])
-    for study in small:
-        study.latest = versions.get(study.latest_id)
+    versions = {study.latest_id: study.latest for study in small if study.latest}
+    for pk, text in Analysis.objects.filter(pk__in=versions).values_list("pk", "snapshot_json"):
+        versions[pk].snapshot_json = text
     prefetch_related_objects(small, *STUDY_RELATIONS)
     prefetch_related_objects([each.site for each in small if each.assess_site], "antennas__bands")
     states = {study.pk: _WORDS[study.out_of_date] for study in small}

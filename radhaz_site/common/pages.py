@@ -49,6 +49,11 @@ class ListTable(tables.Table):
             click = f"-{name}" if state == "ascending" else name
             yield (column, click, state) if name in self._keys else (column, "", "")
 
+    def shown_rows(self) -> Iterable[Iterable[tuple[str, Any]]]:
+        """Yield each cell after its attributes, which the library would work out for every row."""
+        attributes = [column.attrs["td"].as_html() for column in self.columns]
+        return (zip(attributes, row, strict=True) for row in self.paginated_rows)
+
 
 def with_words(records: QuerySet[Any], words: str) -> QuerySet[Any]:
     for word in fold(words.replace("\0", "")).split()[:10]:

@@ -35,10 +35,16 @@ class ServerError(Exception):
 def web_server(sockets: list[socket.socket], processes: int) -> AbstractContextManager[Serve]:
     """Get a server ready, and give the function that has it take requests until it is stopped."""
     _share_one_heap()
-    processes = processes or min(usable_cores(), _USUAL_PROCESSES_AT_MOST)
+    processes = processes or _usual_processes()
     if processes > 1 and sys.platform != "win32":
         return _gunicorn(sockets, processes)
     return _waitress(sockets)
+
+
+def _usual_processes() -> int:
+    """A spare one keeps the cores busy while another waits for the database or has few callers."""
+    cores = usable_cores()
+    return min(cores + 1, _USUAL_PROCESSES_AT_MOST) if cores > 1 else 1
 
 
 def _share_one_heap() -> None:

@@ -30,7 +30,7 @@ class Command(BaseCommand):
             "--processes",
             type=int,
             default=settings.WEB_PROCESSES,
-            help="web processes (default: one per core, up to 6)",
+            help="web processes (default: one more than the cores, up to 6)",
         )
 
     def handle(self, *args: Any, host: str, port: int, processes: int = 0, **options: Any) -> None:
