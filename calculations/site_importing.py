@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any
 
 from django.db import transaction
@@ -11,6 +10,7 @@ from django.db import transaction
 from calculations.oet65.antenna import Antenna
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import InputError
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.site.geodesy import Coordinates
 from calculations.shapes.heights import needs_ground
 from calculations.shapes.placing import place

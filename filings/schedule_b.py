@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from calculations.oet65 import display
 from calculations.oet65.antenna import Antenna
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.look_angles import look_angles
 from calculations.oet65.results import Finding
 from calculations.oet65.units import from_db, to_db

@@ -110,7 +110,7 @@ DATABASES: dict[str, dict[str, Any]] = {
     if env.str("DATABASE_URL", "")
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "radhaz.sqlite3"}
 }
-DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 # How long a save waits for another to finish, before it says that RadHaz is busy.
 LOCK_WAIT = timedelta(seconds=env.float("RADHAZ_LOCK_WAIT_SECONDS", 15))
 DATABASES["default"]["OPTIONS"] = (

@@ -74,7 +74,7 @@ class ColumnsForm(forms.Form):
     def __init__(self, *args: Any, is_shown: bool = True, **kwargs: Any) -> None:
         """A form that is only read needs no field for a blank column, unless that is refused."""
         super().__init__(*args, **kwargs)
-        self._is_shown = is_shown
+        self.is_shown = is_shown
         for column in self.columns:
             if is_shown or self.data.get(self.add_prefix(column)):
                 self._add(column)
@@ -98,7 +98,7 @@ class ColumnsForm(forms.Form):
         ).notes
 
     def clean(self) -> None:
-        if self._is_shown:
+        if self.is_shown:
             for column, note in self.notes().items():
                 self[column].help_text = note
 

@@ -2,7 +2,6 @@
 
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 from django import forms
@@ -14,6 +13,7 @@ from calculations.models import Analysis, Firm, Study
 from calculations.oet65 import antenna as physics
 from calculations.oet65.bands import evaluate_antenna
 from calculations.oet65.checks import InputError
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import STANDARDS
 from calculations.services import save_study
 from calculations.study.describe import describe_antenna

@@ -1,6 +1,5 @@
 """Picking a library model in an antenna's form, which fills the antenna with its figures."""
 
-from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -11,6 +10,7 @@ from calculations.inputs.stations import read_value
 from calculations.library.figures import BAND_FIGURES, OWN_FIGURES, Cells, Figures, nearest_band
 from calculations.library.records import Standing
 from calculations.models import Antenna, AntennaModel, ModelRevision
+from calculations.oet65.lazy import cached_property
 from calculations.study.inputs import MAX_BANDS
 from radhaz_site.common.text import UnreadableError
 
@@ -19,7 +19,7 @@ from .pickers import Picker
 
 # Where `follow_model` leaves its sentence for the page. No field has this name.
 _SAID = "model_said"
-# Built once, since each live update makes this form. A field takes its own copy.
+# A field takes its own copy of these.
 _REVISIONS = ModelRevision.objects.select_related("model__revision", "model__checked_by")
 _CURRENT_MODELS = AntennaModel.objects.filter(archived=False)
 
@@ -32,14 +32,19 @@ class _ModelField(forms.ModelChoiceField):
 class ModelPick(forms.BaseForm):
     """Adds the picker, and a hidden field for the revision that the figures came from."""
 
+    is_shown = True
+    taken: ModelRevision | None = None
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if self.is_shown or self._typed("model_revision") or self._typed("library_model"):
+            self._add_model_fields()
+
+    def _add_model_fields(self) -> None:
         self.fields["model_revision"] = forms.ModelChoiceField(
-            _REVISIONS,
-            required=False,
-            widget=forms.HiddenInput,
+            _REVISIONS, required=False, widget=forms.HiddenInput
         )
-        self.taken: ModelRevision | None = self._chosen("model_revision")
+        self.taken = self._chosen("model_revision")
         # An archived model is offered only to the antennas that have it already.
         offered = _CURRENT_MODELS
         if self.taken:
@@ -54,9 +59,12 @@ class ModelPick(forms.BaseForm):
             error_messages={"invalid_choice": "That model is archived. Pick another, or none."},
         )
 
+    def _typed(self, name: str) -> Any:
+        return self.data.get(self.add_prefix(name))
+
     def _chosen(self, name: str) -> Any:
         try:
-            return self.fields[name].clean(self.data.get(self.add_prefix(name)))
+            return self.fields[name].clean(key) if (key := self._typed(name)) else None
         except forms.ValidationError:
             return None
 

@@ -89,8 +89,9 @@ class PickForm(forms.Form):
         return field
 
     def _choose(self, name: str, records: QuerySet[Any]) -> Any:
+        field = self._offer(name, records)
         try:
-            return self._offer(name, records).clean(self[name].data)
+            return field.clean(self.data.get(self.add_prefix(name)))
         except forms.ValidationError:
             return None
 

@@ -1,10 +1,10 @@
 from dataclasses import replace
-from functools import cached_property
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import TIERS
 from calculations.oet65.measures import FENCES
 from calculations.study.assessment.parts import worst_of

@@ -79,6 +79,8 @@ class Antenna:
 
     def under(self, standard: StandardKey) -> "Antenna":
         """Return the same antenna, to be held against another standard."""
+        if all(band.station.standard == standard for band in self.bands):
+            return self
         bands = (replace(b, station=replace(b.station, standard=standard)) for b in self.bands)
         return replace(self, bands=tuple(bands))
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 from .units import to_feet
 
@@ -79,6 +80,7 @@ def percent(fraction: float) -> str:
     return f"{density(fraction * 100, [5, 100])}%" if fraction >= 1e-4 else "under 0.01%"
 
 
+@lru_cache(maxsize=256)  # One distance is named in many sentences.
 def taped(meters: float) -> str:
     """Show a distance that someone will measure out, with no padding: "6.5 m (21.4 ft)"."""
     whole, _, feet = distance(meters).partition(" m ")

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal
 
 import shapely
 
 from calculations.oet65 import display
+from calculations.oet65.lazy import cached_property
 from calculations.sheets.grid import SheetError
 from calculations.sheets.problems import Dialog
 from radhaz_site.common.text import squeeze

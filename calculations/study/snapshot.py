@@ -3,13 +3,13 @@
 import hashlib
 import json
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from pydantic import TypeAdapter
 
 from calculations.oet65 import METHOD_VERSION
 from calculations.oet65.antenna import Antenna, AntennaResult
+from calculations.oet65.lazy import cached_property
 
 from .assessment.parts import Assessment
 from .inputs import StudyInputs

@@ -1,10 +1,9 @@
-from functools import cached_property
-
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from pydantic import TypeAdapter
 
+from calculations.oet65.lazy import cached_property
 from filings import audit
 
 from .batch import Batch

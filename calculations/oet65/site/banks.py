@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +54,7 @@ class Bank:
         ]
         # From [source, window, figure] to [window, figure, source].
         aims = tuple(Aim(*each) for each in np.radians(windows).transpose(1, 2, 0)[..., None])
-        lowest = np.min([aim.low for aim in aims], axis=0)
+        lowest = reduce(np.minimum, (aim.low for aim in aims))
         return cls(sources[0], np.array(indexes), east, north, height, aims, lowest)
 
     def batches(self, piece_count: int) -> Iterator[slice]:

@@ -7,17 +7,17 @@ and no new source can shrink one.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..limits import TIERS, PerTier, Tier
 from ..station import Station
 from .arrays import Floats
 from .banks import Bank
-from .ceiling import ceiling
+from .ceiling import Sight, ceiling
 from .search import Goals, Peaks, climb, near_enough
 from .sources import Position, Source, reach_m
 from .wedges import DISTANCE, HEIGHT, Wedges
@@ -229,7 +229,8 @@ class Ground:
                 sight, no_nearer = pieces.only(batch).sight(bank)
                 # Where one of the study's own counts, it is at least as far off as the center is.
                 near = np.maximum(sight.near_m, pieces.low[DISTANCE, batch] * ~is_other)
-                counted = replace(sight, near_m=near, far_m=np.maximum(sight.far_m, near))
+                far = np.maximum(sight.far_m, near)
+                counted = Sight(near, far, sight.low_m, sight.high_m, sight.bearing)
                 total[:, batch] += (ceiling(bank, counted) * (is_other | no_nearer)).sum(axis=1)
                 if enclosed_m is not None:
                     outside = sight.far_m >= enclosed_m[bank.indexes, None] - _HAIR_M

@@ -3,13 +3,13 @@
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
 
 import numpy as np
 
 from .. import formulas
+from ..lazy import cached_property
 from ..results import Case
 from ..station import Station
 from .arrays import Floats

@@ -1,11 +1,11 @@
 """The space over an area in pieces: each a triangle of floor, and a span of height above it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..lazy import cached_property
 from .arrays import Floats
 from .banks import Bank
 from .ceiling import Sight

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 from ..antenna import Antenna, AntennaResult
+from ..lazy import cached_property
 from ..limits import PerTier, Tier, per_tier
 from ..results import SAR_DISTANCE_M, Case, Result
 from ..station import Station

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..lazy import cached_property
 from .arrays import Floats
 from .banks import Bank
 from .ceiling import Sight, half_turn

@@ -4,12 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from calculations.oet65.antenna import Antenna, AntennaResult, distance_beyond_m, distance_for_all_m
 from calculations.oet65.formulas import OFF_AXIS_REDUCTION
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import PerTier, Tier, category, per_tier
 from calculations.oet65.measures import Evidence, Fence, beam_exceeds
 from calculations.oet65.results import SAR_DISTANCE_M

@@ -4,11 +4,11 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from calculations.oet65 import display
 from calculations.oet65.antenna import Antenna
 from calculations.oet65.bands import evaluate_figures
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.site.areas import Areas
 from calculations.oet65.site.pointing import windows
 from calculations.oet65.site.results import RESPONSIBLE_FRACTION, AreaResult, PointResult

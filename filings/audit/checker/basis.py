@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from math import nan
 from typing import Any
 
@@ -10,6 +9,7 @@ from calculations.inputs.stations import read_station
 from calculations.oet65 import formulas
 from calculations.oet65.checks import Fault, InputError
 from calculations.oet65.evaluate import evaluate
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import STANDARDS, limits_mw_cm2
 from calculations.oet65.quantities import QUANTITIES
 from calculations.oet65.results import Result

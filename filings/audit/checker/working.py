@@ -7,11 +7,11 @@ figure, the check has to repeat the mistake, so it applies the same formulas to 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from math import nan
 
 from calculations.oet65 import formulas
 from calculations.oet65.beam import Beam, safe_distance_m
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import PerTier, Tier
 from calculations.oet65.results import SAR_DISTANCE_M
 from calculations.oet65.units import from_db, to_db, to_mw_cm2

@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import cached_property
 
+from calculations.oet65.lazy import cached_property
 from calculations.oet65.limits import StandardKey
 from calculations.oet65.quantities import QUANTITIES
 

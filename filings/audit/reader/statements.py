@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+
+from calculations.oet65.lazy import cached_property
 
 from ..paths import kind_of
 from ..reading import Number
