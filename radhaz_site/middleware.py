@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from auditlog.cid import correlation_id
@@ -11,6 +12,7 @@ from django.db import Error, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.deprecation import MiddlewareMixin
 
+from .common.stack import with_room
 from .common.trouble import Trouble, trouble_of
 from .failures import as_json, disk_is_full, is_for_the_api, response_to
 
@@ -18,6 +20,10 @@ logger = logging.getLogger("radhaz.requests")
 Handler = Callable[[HttpRequest], HttpResponse]
 
 _MAX_CORRELATION_ID = 255
+
+
+def give_room(get_response: Handler) -> Handler:
+    return partial(with_room, get_response)
 
 
 def health_check(get_response: Handler) -> Handler:

@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "ninja",
 ]
 MIDDLEWARE = [
+    "radhaz_site.middleware.give_room",
     "radhaz_site.middleware.health_check",
     "radhaz_site.middleware.log_request",
     "radhaz_site.middleware.json_for_the_api",
