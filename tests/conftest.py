@@ -13,4 +13,4 @@ pytest_plugins = ["tests.firm"]
 def pytest_collection_finish():
     """Spare the garbage collector from going through every module and test, again and again."""
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)

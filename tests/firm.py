@@ -1,6 +1,7 @@
 """Fixtures for tests of the site: its users, a queue that runs on demand, and a saved study."""
 
 import json
+from functools import lru_cache
 
 import pytest
 from django.db import transaction
@@ -9,6 +10,8 @@ from django.urls import reverse
 
 from calculations.forms.study_fields import study_data
 from calculations.models import Analysis
+from calculations.study import stored
+from filings import tasks  # noqa: F401 (this registers them)
 from radhaz_site.accounts.models import Token, User
 from radhaz_site.celery import app
 
@@ -36,11 +39,14 @@ MITIGATED = {
 }
 
 
+# Hundreds of tests save the same few studies, and a snapshot depends on its inputs alone.
+_snapshot_of = lru_cache(maxsize=64)(stored.take_snapshot)
+
+
 class Queue(list):
     """Stands in for the broker: it keeps the messages until a test delivers them."""
 
     def run(self, at_most=10_000):
-        app.loader.import_default_modules()
         for _ in range(at_most):
             if self:
                 name, args = self.pop(0)
@@ -53,6 +59,7 @@ def queue(db, monkeypatch):
     monkeypatch.setattr(app, "send_task", lambda name, args=(): messages.append((name, args)))
     # A test's own transaction never commits.
     monkeypatch.setattr(transaction, "on_commit", lambda function, **_: function())
+    monkeypatch.setattr(stored, "take_snapshot", _snapshot_of)
     return messages
 
 

@@ -10,6 +10,9 @@ import tempfile
 sys.dont_write_bytecode = False
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
+# The tests fill the cores already, and numpy's idle threads would spin on them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 _scratch = tempfile.mkdtemp(prefix="radhaz-tests-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
 os.environ["RADHAZ_DATA_DIR"] = _scratch

@@ -12,16 +12,8 @@ from django.utils.safestring import SafeString
 LISTED = 50
 
 
-class Picker(forms.Select):
-    """For a model choice field. `kind` and `within` say what the `pick` route is to search."""
-
-    def __init__(self, kind: str, **within: int) -> None:
-        super().__init__()
-        self.kind, self.within = kind, within
-
-    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
-        source = f"{reverse('pick', args=[self.kind])}?{urlencode(self.within)}"
-        return super().get_context(name, value, {**(attrs or {}), "data-source": source})
+class LongSelect(forms.Select):
+    """For many options, none of them in a group."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         """Write the options directly, since Django takes two templates for each."""
@@ -37,6 +29,18 @@ class Picker(forms.Select):
             flatatt(widget["attrs"]),
             format_html_join("", '<option value="{}"{}>{}</option>', options),
         )
+
+
+class Picker(LongSelect):
+    """For a model choice field. `kind` and `within` say what the `pick` route is to search."""
+
+    def __init__(self, kind: str, **within: int) -> None:
+        super().__init__()
+        self.kind, self.within = kind, within
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        source = f"{reverse('pick', args=[self.kind])}?{urlencode(self.within)}"
+        return super().get_context(name, value, {**(attrs or {}), "data-source": source})
 
     def optgroups(self, name: str, value: list[str], attrs: Any = None) -> Any:
         every: Any = self.choices

@@ -12,6 +12,8 @@ from calculations.sheets.reading import Reading
 from calculations.sheets.tables import IGNORE
 from radhaz_site.common.fields import PrintedText
 
+from .pickers import LongSelect
+
 
 class FileOrTextForm(forms.Form):
     """Takes a file or pasted text, and leaves `file_name` and `content` in its cleaned data."""
@@ -84,7 +86,7 @@ class ChoicesForm(forms.Form):
                 ],
                 initial=IGNORE if column.status == "ignored" else column.target,
                 required=False,
-                widget=forms.Select(
+                widget=LongSelect(
                     {
                         "class": "form-select form-select-sm",
                         "aria-label": f"Meaning of {column.title}",

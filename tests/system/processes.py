@@ -158,7 +158,7 @@ class Installation(ExitStack):
             self.data_dir.mkdir(mode=0o700)
             (self.data_dir / "radhaz.sqlite3").write_bytes(_migrated_store())
         else:
-            self.run("migrate")
+            self.run("migrate", "--skip-checks")
 
     def start(self, *words, errors_to=None):
         process = Process([*self.command, *words], self.folder, self.env, errors_to)
@@ -207,7 +207,7 @@ class Installation(ExitStack):
 @cache
 def _migrated_store():
     with Installation() as installation:
-        installation.run("migrate")
+        installation.run("migrate", "--skip-checks")
         with closing(sqlite3.connect(installation.data_dir / "radhaz.sqlite3")) as store:
             store.execute("PRAGMA wal_checkpoint(TRUNCATE)")
         return (installation.data_dir / "radhaz.sqlite3").read_bytes()

@@ -114,7 +114,7 @@ def test_released_data_opens_whole_with_every_hash_intact(upgraded, released_row
 
 def test_every_released_route_and_json_key_is_still_there(laptop):
     put_store(laptop)
-    laptop.run("migrate")
+    laptop.migrate()
     script = ROOT / "tests" / "released_interface.py"
     now = laptop.shell(f"import runpy; runpy.run_path({str(script)!r}, run_name='__main__')")
     released = (RELEASE / "interface.txt").read_text("utf-8").splitlines()
@@ -124,7 +124,7 @@ def test_every_released_route_and_json_key_is_still_there(laptop):
 
 def test_a_session_of_the_release_stays_logged_in(laptop):
     put_store(laptop)
-    laptop.run("migrate")
+    laptop.migrate()
     laptop.cookies["sessionid"] = laptop.shell("""
         from django.contrib.auth.base_user import AbstractBaseUser
         from django.contrib.sessions.backends.db import SessionStore

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -20,6 +21,7 @@ from tests.stations import antenna
 SEEDS = range(30)
 
 
+@cache
 def assessed(inputs):
     return evaluate_study(inputs, with_plan=False, with_remedies=False).assessment
 

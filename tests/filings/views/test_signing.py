@@ -85,6 +85,7 @@ def without_signature(text):
 
 def test_the_next_version_differs_by_the_signature_alone(signer, version, queue, monkeypatch):
     monkeypatch.setattr("calculations.study.snapshot.evaluate_study", None)
+    monkeypatch.setattr("calculations.study.stored.take_snapshot", None)
     set_signature(signer, scan(), pe_state="Virginia", pe_number="0402-1")
     signed = sign(signer, version)
     queue.run()
