@@ -125,8 +125,12 @@ class StudyEditor:
 
     @cached_property
     def snapshot(self) -> Snapshot:
-        with_plan = self.quick or self._purpose == "preview"
-        results = evaluate_study(self.inputs, with_plan=with_plan, with_remedies=False)
+        results = evaluate_study(
+            self.inputs,
+            with_plan=self.quick or self._purpose == "preview",
+            with_remedies=False,
+            for_exhibit=self._purpose != "live",
+        )
         # The answer names the nearest fix for a place that fails, so that is never left out.
         has_failing_place = any(
             place.exceeds for place in Snapshot(self.inputs, results).assessment.places

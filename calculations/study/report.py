@@ -21,7 +21,7 @@ def report_on(name: str, station: Station) -> dict[str, Any]:
 
 def study_report(name: str, inputs: StudyInputs, band: int = 0) -> dict[str, Any]:
     """Evaluate a study of one antenna, and report a band's figures with the whole assessment."""
-    results = evaluate_study(inputs, with_plan=False, with_remedies=False)
+    results = evaluate_study(inputs, with_plan=False, with_remedies=False, for_exhibit=False)
     snapshot, whole = Snapshot(inputs, results), results.antennas[0]
     # These findings are the antenna's own. Those about measures are only in the assessment.
     findings = [each for each in whole.findings if each.code != SUPERSEDED]

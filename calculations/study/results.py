@@ -82,13 +82,19 @@ def checked_sources(inputs: StudyInputs) -> tuple[list[AntennaResult], list[Sour
 
 
 def evaluate_study(
-    inputs: StudyInputs, *, with_plan: bool = True, with_remedies: bool = True
+    inputs: StudyInputs,
+    *,
+    with_plan: bool = True,
+    with_remedies: bool = True,
+    for_exhibit: bool = True,
 ) -> StudyResults:
-    """Return the results, or raise InputError. Neither option changes a verdict or a distance."""
+    """Return the results, or raise InputError. No option changes a verdict or a distance."""
     antennas, sources = checked_sources(inputs)
     points = site.evaluate_points(inputs, sources)
     areas = site.evaluate_areas(inputs, sources)
-    assessment = assess(Survey.of(inputs, antennas, sources, points, areas))
+    assessment = assess(
+        Survey.of(inputs, antennas, sources, points, areas, for_exhibit=for_exhibit)
+    )
     faa, faa_findings = evaluate_faa(inputs)
     findings = (*assessment.findings, *site.site_findings(inputs, points), *faa_findings)
     plan, head_plan = _plans(inputs, sources) if with_plan else (None, None)

@@ -48,7 +48,10 @@ class Survey:
         sources: Sequence[Source],
         points: Sequence[PointResult],
         areas: Sequence[AreaResult] = (),
+        *,
+        for_exhibit: bool = True,
     ) -> "Survey":
+        """Only an exhibit states a slope and only its signs have categories."""
         ground = Ground(sources, footings(inputs))
         keep_outs, overhead = ground.keep_outs(), overhead_m(sources)
         head = footings(inputs)[0].top_m
@@ -66,8 +69,8 @@ class Survey:
             keep_outs,
             overhead,
             places(inputs, sources, ground, keep_outs, points, areas),
-            _categories(sources, len(inputs.antennas)),
-            per_tier(slope),
+            _categories(sources, len(inputs.antennas)) if for_exhibit else [],
+            per_tier(slope) if for_exhibit else PerTier(Slope(), Slope()),
             sources,
         )
 

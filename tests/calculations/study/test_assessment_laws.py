@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 from calculations.oet65.antenna import Placement
-from calculations.oet65.limits import TIERS
+from calculations.oet65.limits import TIERS, PerTier
 from calculations.oet65.measures import MEASURES, Measure, kinds_for
+from calculations.oet65.site.overhead import Slope
 from calculations.study.assessment.parts import OUTCOMES
 from calculations.study.inputs import Location, StudyInputs
 from calculations.study.remedies.solve import changed
@@ -211,6 +212,17 @@ def test_a_blank_is_its_worst_value_or_a_printed_assumption(seed):
     printed = " ".join(blank.assumptions)
     assert "The ground is level." in printed and "more than 2 m above the ground" in printed
     assert f"center is taken to be {given.station.size_m / 2 + 1:.2f}"[:-1] in printed
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_what_a_page_shows_is_the_same_without_an_exhibit_s_slope_and_categories(seed):
+    inputs = any_study(random.Random(seed))
+    whole = assessed(inputs)
+    brief = evaluate_study(inputs, with_plan=False, with_remedies=False, for_exhibit=False)
+    level = PerTier(*(replace(whole.tiers[tier], slope=Slope()) for tier in TIERS))
+    assert replace(brief.assessment, commitments=()) == replace(
+        whole, tiers=level, categories=(), commitments=()
+    )
 
 
 def test_the_random_studies_reach_every_verdict_and_measure():
