@@ -9,6 +9,13 @@ from tests.firm import PASSWORD
 from tests.system.processes import Installation, require
 
 expect.set_options(timeout=60_000)
+# The first two load pages of their own for every window. Naming any replaces Playwright's list, so
+# the rest are those of it that would call outside hosts or hold back input.
+UNUSED_FEATURES = """
+    WebUIOmniboxPopup WebUIOmniboxAimPopup
+    AimEnabled HttpsFirstBalancedModeAutoEnable HttpsUpgrades MediaRouter NetworkTimeServiceQuerying
+    OptimizationHints PaintHolding PreconnectToSearch
+"""
 
 
 @pytest.fixture(scope="module")
@@ -18,7 +25,9 @@ def chromium():
     path = next(filter(None, map(shutil.which, names)), None)
     require(path, "Chromium is not on PATH.")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(
+            executable_path=path, args=[f"--disable-features={','.join(UNUSED_FEATURES.split())}"]
+        )
         yield browser
         browser.close()
 
