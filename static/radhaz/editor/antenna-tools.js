@@ -72,6 +72,10 @@ export function antennaTool() {
 }
 
 export function gridTool() {
+  if (!models().length && items("antenna").length) {
+    tell("A row repeats a saved antenna, and this one is not saved yet. Try again once it is.");
+    return undefined;
+  }
   if (!models().length) {
     tell("A row repeats an antenna. Place the first one.", { isGood: true });
     return antennaTool();
