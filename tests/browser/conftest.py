@@ -33,34 +33,39 @@ def chromium():
 
 
 @pytest.fixture
-def open_page(chromium):
+def installation():
+    with Installation() as installation:
+        yield installation
+
+
+@pytest.fixture
+def open_page(chromium, installation):
     """Return a function that starts RadHaz afresh and gives the first administrator's page.
 
     The test fails if a page breaks its content security policy or asks anything of another host.
     """
-    with Installation() as installation:
-        trouble = []
+    trouble = []
 
-        def open_page(**options):
-            url = installation.start_web()
-            page = chromium.new_context(base_url=url, **options).new_page()
-            page.set_default_timeout(60_000)
-            page.on("pageerror", lambda error: trouble.append(error.message))
-            page.on(
-                "console",
-                lambda line: "Content Security" in line.text and trouble.append(line.text),
-            )
-            # The browser's own PDF viewer loads from addresses that start with "chrome".
-            own = (url, "data:", "chrome:", "chrome-extension:")
-            page.on("request", lambda r: r.url.startswith(own) or trouble.append(r.url))
-            page.goto(installation.setup_link)
-            page.get_by_label("Username").fill("first")
-            page.locator("#id_password1").fill(PASSWORD)
-            page.locator("#id_password2").fill(PASSWORD)
-            page.get_by_role("button", name="Create and log in").click()
-            return page
+    def open_page(**options):
+        url = installation.start_web()
+        page = chromium.new_context(base_url=url, **options).new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: trouble.append(error.message))
+        page.on(
+            "console",
+            lambda line: "Content Security" in line.text and trouble.append(line.text),
+        )
+        # The browser's own PDF viewer loads from addresses that start with "chrome".
+        own = (url, "data:", "chrome:", "chrome-extension:")
+        page.on("request", lambda r: r.url.startswith(own) or trouble.append(r.url))
+        page.goto(installation.setup_link)
+        page.get_by_label("Username").fill("first")
+        page.locator("#id_password1").fill(PASSWORD)
+        page.locator("#id_password2").fill(PASSWORD)
+        page.get_by_role("button", name="Create and log in").click()
+        return page
 
-        yield open_page
-        for context in chromium.contexts:
-            context.close()
-        assert trouble == []
+    yield open_page
+    for context in chromium.contexts:
+        context.close()
+    assert trouble == []

@@ -37,8 +37,8 @@ VIOLATIONS = """async () => {
 }"""
 
 
-def log_in(page):
-    page.get_by_label("Username").fill("first")
+def log_in(page, username="first"):
+    page.get_by_label("Username").fill(username)
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Log in").click()
 
@@ -81,6 +81,20 @@ def test_typing_comes_back_until_it_is_saved_discarded_or_logged_out_of(open_pag
         expect(other.get_by_role("heading", level=1)).not_to_have_text("New operator")
         other.goto("/operators/new/")
         expect(other.get_by_label("Operator’s name")).to_have_value("")
+
+
+def test_one_user_s_draft_is_never_shown_to_the_next_at_that_browser(open_page, installation):
+    page = open_page()
+    installation.shell(f"User.objects.create_user('second', password={PASSWORD!r})")
+    page.goto("/operators/new/")
+    page.get_by_label("Operator’s name").fill("Example Relay Co.")
+    for username, shown in (("second", ""), ("first", "Example Relay Co.")):
+        page.context.clear_cookies(name="sessionid")
+        page.reload()
+        log_in(page, username)
+        expect(page.get_by_role("heading", level=1)).to_have_text("New operator")
+        page.wait_for_load_state()
+        expect(page.get_by_label("Operator’s name")).to_have_value(shown)
 
 
 def test_main_pages_fit_a_phone_and_a_laptop_and_axe_finds_nothing(open_page):
