@@ -23,10 +23,10 @@ _NO_SITES, _NO_ANTENNAS = Site.objects.none(), Antenna.objects.none()
 class PickForm(forms.Form):
     """A blank choice means a new record, typed in place. A saved study keeps its site."""
 
-    operator = forms.ModelChoiceField(None, required=False, empty_label="New operator…")
-    site = forms.ModelChoiceField(None, required=False, empty_label="New site…")
-    antenna = forms.ModelChoiceField(None, required=False, empty_label="New antenna…")
-    also = forms.ModelMultipleChoiceField(
+    operator: Any = forms.ModelChoiceField(None, required=False, empty_label="New operator…")
+    site: Any = forms.ModelChoiceField(None, required=False, empty_label="New site…")
+    antenna: Any = forms.ModelChoiceField(None, required=False, empty_label="New antenna…")
+    also: Any = forms.ModelMultipleChoiceField(
         None,
         label="Other antennas in the same exhibit",
         required=False,

@@ -35,7 +35,7 @@ def states_of(studies: Sequence[Study]) -> dict[int, str]:
         + study.site.antenna_count * study.assess_site
         <= _MOST_PARTS
     ]
-    versions = {study.latest_id: study.latest for study in small if study.latest}
+    versions = {study.latest.pk: study.latest for study in small if study.latest}
     for pk, text in Analysis.objects.filter(pk__in=versions).values_list("pk", "snapshot_json"):
         versions[pk].snapshot_json = text
     prefetch_related_objects(small, *STUDY_RELATIONS)

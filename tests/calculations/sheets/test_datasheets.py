@@ -1,6 +1,5 @@
 """Sheets with their labels down the side, as a maker's datasheet has them."""
 
-
 from calculations.sheets.reading import read_sheet
 from tests.calculations.sheets.builders import faults, stations, turned
 from tests.calculations.sheets.worded import (
