@@ -122,7 +122,7 @@ DATABASES["default"]["OPTIONS"] = (
 ) | DATABASES["default"].get("OPTIONS", {})
 if _ON_SQLITE:
     # SQLite has one write lock, and a login must not wait for it.
-    SESSION_ENGINE = "django.contrib.sessions.backends.file"
+    SESSION_ENGINE = "radhaz_site.sessions"
     SESSION_FILE_PATH = DATA_DIR / "sessions"
     SESSION_FILE_PATH.mkdir(mode=0o700, exist_ok=True)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -83,6 +83,22 @@ def test_a_full_disk_is_named_on_the_page_and_by_the_health_check(consultant, mo
     assert consultant.get("/healthz").status_code == 200
 
 
+def test_a_login_with_no_room_for_its_session_file_says_so(
+    consultant, monkeypatch, settings, tmp_path
+):
+    def no_room(**_):
+        raise OSError(errno.ENOSPC, "No space")
+
+    settings.SESSION_ENGINE = "radhaz_site.sessions"
+    monkeypatch.setattr(
+        "radhaz_site.sessions.SessionStore._storage_path", str(tmp_path), raising=False
+    )
+    monkeypatch.setattr("tempfile.mkstemp", no_room)
+    page = Client().post("/login/", {"username": "consultant", "password": PASSWORD})
+    assert page.status_code == 503 and "The disk is full" in page.text
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_password_is_not_sent_back_and_a_file_is_asked_for_again(consultant):
     upload = {"file": SimpleUploadedFile("fleet.csv", b"diameter_m,frequency_mhz\n2,14000")}
     with failing(full_disk(), "INSERT"):
