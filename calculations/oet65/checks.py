@@ -125,6 +125,13 @@ def _inconsistent(station: Station) -> Iterator[Fault]:
             "The worst 6 minutes cannot be less busy than the worst 30 minutes, which hold five "
             "such spans. Check that the two duties are not swapped.",
         )
+    # A little to spare, since a share such as a third is typed rounded.
+    if 5.1 * station.duty_cycle_30_min < station.duty_cycle_6_min < 1:
+        yield Fault(
+            "duty_cycle_30_min",
+            "The worst 30 minutes hold the worst 6, so their duty is at least a fifth of that one: "
+            f"{station.duty_cycle_6_min * 20:.4g}%.",
+        )
     if not station.is_aperture:
         return
     minor = station.axes_m[1]

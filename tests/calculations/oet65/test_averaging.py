@@ -65,6 +65,13 @@ def test_each_standard_has_its_windows(standard, mhz, six, thirty, public, worke
     assert (allowed.general, allowed.occupational) == approx((public, workers), rel=1e-3)
 
 
+def test_three_minutes_in_six_are_at_least_a_tenth_of_thirty():
+    with pytest.raises(InputError, match=r"duty_cycle_30_min.*fifth of that one: 10%"):
+        evaluate(dish(duty_cycle_6_min=0.5, duty_cycle_30_min=0.05))
+    rounded = evaluate(dish(duty_cycle_6_min=0.333, duty_cycle_30_min=0.066))
+    assert rounded.allowed_mw_cm2.general == approx(1 / 0.066)
+
+
 def test_swapped_duties_are_refused():
     with pytest.raises(InputError, match=r"duty_cycle_6_min.*swapped"):
         evaluate(dish(duty_cycle_6_min=0.2, duty_cycle_30_min=0.6))
