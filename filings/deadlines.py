@@ -1,7 +1,7 @@
 """The dates that follow from a grant, and their calendar file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cache
 from typing import Any
@@ -137,7 +137,19 @@ def deadlines_in_view(regime: str, today: date) -> list[Deadline]:
     due = today - relativedelta(months=rules.OPERATE_WITHIN_MONTHS.value)
     # A few days to spare, since months differ in length.
     soon_to_operate = Q(kind="LIC", status_on__range=(due - timedelta(5), due + timedelta(65)))
-    return needing_attention(_deadlines(_ending(today, regime) | soon_to_operate, regime), today)
+    found = _deadlines(_ending(today, regime) | soon_to_operate, regime)
+    if regime == Firm.Regime.PART_100:
+        found = sorted([*found, *_by_the_earlier_term(today)], key=lambda deadline: deadline.on)
+    return needing_attention(found, today)
+
+
+def _by_the_earlier_term(today: date) -> Iterator[Deadline]:
+    """A grant that is older than Part 100 was given the shorter term, and may have kept it."""
+    earlier = Firm.Regime.PART_25
+    old = Q(expires_on=None, status_on__lt=rules.PART_100_ADOPTED.value) & ~Q(kind="STA")
+    doubt = f"if its term is still {rules.LICENSE_YEARS[earlier].value} years"
+    for deadline in _deadlines(_ending(today, earlier) & old, earlier):
+        yield replace(deadline, title=f"{deadline.title}, {doubt}")
 
 
 def _around(day: date) -> tuple[date, date]:

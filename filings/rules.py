@@ -5,6 +5,7 @@ warn, and never refuse.
 """
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -27,6 +28,7 @@ LICENSE_YEARS = {
     "part-25": Fact(15, "47 CFR 25.121"),
     "part-100": Fact(20, "47 CFR 100.148", secondary=True),
 }
+PART_100_ADOPTED = Fact(date(2026, 7, 22), "FCC 26-47", secondary=True)
 RENEWAL_OPENS_MONTHS = Fact(12, "47 CFR 25.121 and 100.148")
 RENEWAL_CLOSES_DAYS = Fact(30, "47 CFR 25.121 and 100.148")
 OPERATE_WITHIN_MONTHS = Fact(12, "47 CFR 25.133")

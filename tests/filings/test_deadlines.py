@@ -51,6 +51,15 @@ def test_the_regime_sets_the_term_but_the_grant_s_own_date_wins(granted):
     ) == date(2025, 1, 1)
 
 
+def test_part_100_hides_no_renewal_of_an_older_license_until_its_expiry_is_entered(granted):
+    old, today = granted("LIC", date(2012, 3, 31)), date(2026, 12, 21)
+    (deadline,) = deadlines_in_view("part-100", today)
+    assert deadline.on == date(2027, 3, 1) and "if its term is still 15 years" in deadline.title
+    old.expires_on = date(2032, 3, 31)
+    old.save()
+    assert deadlines_in_view("part-100", today) == []
+
+
 def test_an_sta_s_three_working_days_skip_a_weekend_and_a_holiday(granted):
     # It ends on the Tuesday after Labor Day.
     assert dates(granted("STA", date(2026, 7, 10), term_days=60)) == {
