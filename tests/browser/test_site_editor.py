@@ -183,8 +183,13 @@ def test_nothing_drawn_is_lost_to_a_fault_a_colleague_or_the_network(editor):
     editor.press("Point")
     editor.click((5, 12))
     expect(editor.notices).to_contain_text("Your changes are kept here")
+    page.keyboard.press("Escape")
+    editor.row("Antenna 1").click()
+    editor.enter({"Power (W)": "600"})
+    expect(page.locator("#saving")).to_have_text("2 not saved")
     page.context.set_offline(False)
     assert [point["name"] for point in editor.stored("point")] == ["Point 1"]
+    assert editor.stored("antenna")[0]["power_w"] == 600
 
 
 def test_by_keyboard_and_with_corner_heights(editor):

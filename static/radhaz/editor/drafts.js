@@ -6,7 +6,7 @@
 import { canEdit, redraw, same, settings } from "./page.js";
 import { Unanswered, ask } from "./server.js";
 
-const POLL_MS = 4000;
+export const POLL_MS = 4000;
 const STORAGE = `drafts of ${settings.user} at ${settings.layout}`;
 
 // By key: { kind, id, values, facts }.
@@ -16,6 +16,8 @@ export const stored = new Map();
 export const drafts = new Map(canEdit ? JSON.parse(sessionStorage.getItem(STORAGE)) : []);
 // `revision` counts the different layouts seen. `exchange` is the request under way, if any.
 export const link = { trouble: "", revision: 0, exchange: null, onRenamed() {} };
+// Typed values that the server has yet to read, and that are therefore no drafts yet.
+export const unread = new Set();
 // Each says whether the user is in the middle of something. Others' changes then wait, so that
 // nothing is moved or removed from under the pointer.
 export const holds = [];
@@ -155,6 +157,6 @@ export function startSyncing() {
   const poll = () => document.hidden || exchange({ poll: true });
   setInterval(poll, POLL_MS);
   for (const event of ["visibilitychange", "pageshow", "online"]) window.addEventListener(event, poll);
-  window.addEventListener("beforeunload", (event) => drafts.size && event.preventDefault());
+  window.addEventListener("beforeunload", (event) => drafts.size + unread.size && event.preventDefault());
   exchange();
 }

@@ -1,6 +1,6 @@
 // The panels beside the map: the selected item's fields and level, the zones, and the clicked spot.
 
-import { holds } from "./drafts.js";
+import { POLL_MS, holds, link, unread } from "./drafts.js";
 import { panel, showFaults } from "./forms.js";
 import { describeSpot } from "./geometry.js";
 import { change } from "./items.js";
@@ -8,7 +8,7 @@ import { causes, headline, levelOf, levels, wanted, whyUnjudged } from "./levels
 import { tell } from "./notices.js";
 import { editor, element, onRedraw, rebuild, redraw, setText } from "./page.js";
 import { selected, tool } from "./selection.js";
-import { askOrFault } from "./server.js";
+import { Unanswered, ask, askOrFault } from "./server.js";
 
 const AREA_HEIGHTS = { fence: "Stands at (m)", surface: "Floor (m)", building: "Roof (m)" };
 
@@ -29,12 +29,34 @@ function textFor(name, values) {
 function drawFields(form, item) {
   const faults = [...(item.draft?.faults ?? [])];
   for (const input of form.querySelectorAll("[name]")) {
-    const unread = typed.get(`${item.key} ${input.name}`);
-    if (unread?.message) faults.push({ field: input.name, message: unread.message });
-    const text = unread?.text ?? textFor(input.name, item.values);
+    const entry = typed.get(`${item.key} ${input.name}`);
+    if (entry?.message) faults.push({ field: input.name, message: entry.message });
+    const text = entry?.text ?? textFor(input.name, item.values);
     if (editing?.input !== input && input.value !== text) input.value = text;
   }
   showFaults(form, faults);
+}
+
+// Asks until the server answers, or until the value is no longer wanted.
+async function read(fields, isWanted) {
+  unread.add(fields);
+  redraw();
+  try {
+    while (isWanted()) {
+      try {
+        return await ask("read", fields);
+      } catch (error) {
+        if (!(error instanceof Unanswered)) throw error;
+        link.trouble = error.message;
+        redraw();
+        await new Promise((resume) => setTimeout(resume, POLL_MS / 2));
+      }
+    }
+    return {};
+  } finally {
+    unread.delete(fields);
+    redraw();
+  }
 }
 
 async function saveField(input) {
@@ -43,8 +65,9 @@ async function saveField(input) {
   const name = `${key} ${input.name}`;
   editing = null;
   typed.set(name, entry);
-  const { values, faults } = await askOrFault("read", { [input.name]: input.value });
-  if (typed.get(name) !== entry) return;
+  const isWanted = () => typed.get(name) === entry;
+  const { values, faults } = await read({ [input.name]: input.value }, isWanted);
+  if (!isWanted()) return;
   if (faults) {
     entry.message = faults[0].message;
     if (selected()?.key !== key) tell(`“${seen.name ?? "The picture"}” is not changed. ${entry.message}`);

@@ -1,6 +1,6 @@
 // Says what is not saved and why, and offers the ways to settle it.
 
-import { drafts, link, stored } from "./drafts.js";
+import { drafts, link, stored, unread } from "./drafts.js";
 import { add, copyOf, find, giveUp, insist } from "./items.js";
 import { canEdit, element, onRedraw, rebuild, redraw, setText } from "./page.js";
 import { bringIntoView } from "./scene.js";
@@ -72,7 +72,8 @@ const needsCard = ([key, draft]) => draft.clash || draft.before || key !== selec
 
 function draw() {
   const troubled = [...drafts].filter(([, draft]) => draft.clash || draft.faults?.length);
-  const offline = link.trouble && `${link.trouble} ${drafts.size ? "Your changes are kept here, and will be saved when it answers." : "This plan may be out of date."}`;
+  const waiting = drafts.size + unread.size;
+  const offline = link.trouble && `${link.trouble} ${waiting ? "Your changes are kept here, and will be saved when it answers." : "This plan may be out of date."}`;
   const facts = [troubled, troubled.map(([key]) => stored.get(key)), offline, message, selected()?.key];
   rebuild(document.getElementById("notices"), facts, () => [
     offline && card("warning", offline),
@@ -81,8 +82,8 @@ function draw() {
   ]);
   if (!canEdit) return;
   const saving = document.getElementById("saving");
-  const unsaved = link.trouble ? drafts.size : troubled.length;
-  setText(saving, unsaved ? `${unsaved} not saved` : drafts.size ? "Saving…" : "Saved");
+  const unsaved = link.trouble ? waiting : troubled.length;
+  setText(saving, unsaved ? `${unsaved} not saved` : waiting ? "Saving…" : "Saved");
   saving.classList.toggle("unsaved", unsaved > 0);
 }
 
