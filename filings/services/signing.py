@@ -151,4 +151,5 @@ def _freeze(study: Study, version: Analysis, text: str, user: User) -> Analysis:
     )
     version_frozen.send(Analysis, analysis=signed, in_batch=False)
     carry_reviews(version.exhibit.pk, signed.exhibit.pk)
+    signed.exhibit.entry.refresh_from_db()
     return signed

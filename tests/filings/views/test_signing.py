@@ -286,8 +286,10 @@ def test_the_call_sign(consultant, version, queue, applied, printed, status, cod
     assert found == ([code] if code else [])
 
 
-def test_the_api(signer, version, call):
+def test_the_api(signer, administrator, version, call):
+    post(administrator, "review", version.exhibit, {"decision": "approved"})
     signed = call(f"POST /versions/{version.pk}/sign", status=201)
+    assert signed["review"] == "approved"
     assert call(f"POST /versions/{version.pk}/sign", {}, 200) == signed
     found = call(f"GET /versions/{signed['id']}/signature")
     assert (found["name"], found["unsigned_version"]) == (NAME, version.pk)
