@@ -77,6 +77,8 @@ class ChoicesForm(forms.Form):
             ((name, LABELS[name]) for name in TARGETS[reading.kind]), key=lambda t: t[1]
         )
         for column in reading.columns:
+            # A choice that clashes with another column's is still the one that was made.
+            chosen, *_ = choices.get("overrides", {}).get(column.key, [""])
             unread = "Not understood" if column.status == "unknown" else "Not an input"
             self.fields[f"target-{column.key}"] = forms.ChoiceField(
                 choices=[
@@ -84,7 +86,7 @@ class ChoicesForm(forms.Form):
                     (IGNORE, "Ignore this column"),
                     *targets,
                 ],
-                initial=IGNORE if column.status == "ignored" else column.target,
+                initial=IGNORE if column.status == "ignored" else column.target or chosen,
                 required=False,
                 widget=LongSelect(
                     {

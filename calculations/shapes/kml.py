@@ -22,8 +22,8 @@ _FORMS: dict[str, Form] = {
 _GROUPS = ("MultiGeometry", "MultiPolygon", "MultiLineString", "MultiPoint", "GeometryCollection")
 _UNREAD = {
     "Model": "3D models, which need an outline drawn around them",
-    "Track": "GPS tracks",
-    "MultiTrack": "GPS tracks",
+    "Track": "Tracks from a GPS",
+    "MultiTrack": "Tracks from a GPS",
     "GroundOverlay": "Pictures",
     "PhotoOverlay": "Pictures",
     "ScreenOverlay": "Pictures",
