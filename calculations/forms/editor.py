@@ -2,13 +2,14 @@
 
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 from django import forms
 from django.db import transaction
 from django.http import QueryDict
 
-from calculations.freezing import Workings
+from calculations.freezing import Workings, work_on
 from calculations.models import Analysis, Firm, Study
 from calculations.oet65 import antenna as physics
 from calculations.oet65.bands import evaluate_antenna
@@ -18,9 +19,9 @@ from calculations.oet65.limits import STANDARDS
 from calculations.services import save_study
 from calculations.study.describe import describe_antenna
 from calculations.study.inputs import StudyInputs
-from calculations.study.remedies import remedies
-from calculations.study.results import checked_sources, evaluate_study
+from calculations.study.results import checked_sources, evaluate_study, results_to_show
 from calculations.study.snapshot import Snapshot
+from calculations.study.stored import size_of
 from radhaz_site.accounts.models import User
 
 from .antenna import AntennaEditor
@@ -30,8 +31,10 @@ from .site import SiteForm
 from .study import PickForm, StudyForm
 from .study_fields import study_facts
 
-# With more sources than this, the assessment would not keep up with the typing.
+# Counted in bands, by `size_of`. Past this, the assessment would not keep up with the typing.
 LIVE_SOURCES = 40
+# To "assess" is to do as for "live", but for the whole study whatever its size.
+Purpose = Literal["save", "preview", "live", "assess"]
 
 
 class Problem(NamedTuple):
@@ -80,9 +83,7 @@ class StudyEditor:
         every = (self.pick, self.operator, self.site, *self.antenna.forms, self.measures, self.faa)
         return [form for form in (*every, self.form) if form]
 
-    def is_valid(
-        self, purpose: Literal["save", "preview", "live"] = "save", *, evaluate: bool = True
-    ) -> bool:
+    def is_valid(self, purpose: Purpose = "save", *, evaluate: bool = True) -> bool:
         """Check everything, and evaluate what the purpose needs. Only a save needs an operator."""
         if self.operator:
             self.operator.asks_about_twins = self.operator.needs_a_free_name = purpose == "save"
@@ -103,14 +104,13 @@ class StudyEditor:
             return False
         self.form.instance.choose(self.measures.measures(), self.faa.faa() if self.faa else None)
         # Only an exhibit names the firm.
-        firm = None if purpose == "live" else Firm.get()
+        firm = Firm.get() if purpose in ("save", "preview") else None
         self.inputs, self._purpose = self._inputs(firm), purpose
         if not evaluate:
             return True
-        sources = len(self.inputs.antennas) + len(self.inputs.other_sources)
-        self.quick = purpose == "live" and sources <= LIVE_SOURCES
+        self.quick = purpose in ("live", "assess") and size_of(self.inputs) <= LIVE_SOURCES
         try:
-            if self.quick or purpose == "preview":
+            if self.quick or purpose in ("preview", "assess"):
                 self.antenna_results = list(self.snapshot.results.antennas)
             elif purpose == "live":
                 # Only the antenna that is being edited is shown. The rest are checked on saving.
@@ -125,19 +125,15 @@ class StudyEditor:
 
     @cached_property
     def snapshot(self) -> Snapshot:
-        results = evaluate_study(
-            self.inputs,
-            with_plan=self.quick or self._purpose == "preview",
-            with_remedies=False,
-            for_exhibit=self._purpose != "live",
+        if self._purpose in ("live", "assess"):
+            work = partial(results_to_show, with_remedies=self._with_remedies)
+            return Snapshot(
+                self.inputs, work(self.inputs) if self.quick else work_on(work, self.inputs)
+            )
+        with_plan = self._purpose == "preview"
+        return Snapshot(
+            self.inputs, evaluate_study(self.inputs, with_plan=with_plan, with_remedies=False)
         )
-        # The answer names the nearest fix for a place that fails, so that is never left out.
-        has_failing_place = any(
-            place.exceeds for place in Snapshot(self.inputs, results).assessment.places
-        )
-        if self.quick and (self._with_remedies or has_failing_place):
-            results = replace(results, remedies=remedies(self.inputs, results))
-        return Snapshot(self.inputs, results)
 
     def problems(self) -> list[Problem]:
         """Return every error of every form, in the page's order."""

@@ -4,8 +4,9 @@ These are a study's own figures without its keep-out search, which would not kee
 They say nothing of whether a study complies.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -23,10 +24,16 @@ from calculations.oet65.site.points import is_conceded
 from calculations.oet65.site.results import Plan, PointResult
 from calculations.oet65.site.sources import Position, Source
 from calculations.study import site
+from calculations.study.stored import size_of
+from radhaz_site.common.apart import call_apart
 
 from .working_copy import WorkingCopy
 
+T = TypeVar("T")
+
 _LISTED_CAUSES = 4
+# Counted in bands. A process takes a second to start, which a drag on a smaller site would feel.
+_APART_ABOVE = 100
 
 
 @dataclass(frozen=True)
@@ -68,12 +75,11 @@ class SiteLevels:
         return site.site_sources(self.inputs, results)
 
     def zones(self, height_m: float) -> Plan:
-        return evaluate_plan(self._sources, height_m, self.inputs.standard)
+        return self._run(evaluate_plan, self._sources, height_m, self.inputs.standard)
 
     def places(self) -> dict[str, SpotLevel]:
         """Return the level at each point, and at each area's worst spot, by the item's key."""
-        points = site.evaluate_points(self.inputs, self._sources)
-        areas = site.evaluate_areas(self.inputs, self._sources)
+        points, areas = self._run(site.evaluate_places, self.inputs, self._sources)
         found = {
             key: self._of_result(site.position(point), result)
             for key, point, result in zip(self._point_keys, self.inputs.points, points, strict=True)
@@ -94,6 +100,10 @@ class SiteLevels:
             self._level(spot, tier, sum(own), enumerate(own))
             for tier, own in zip(TIERS, shares, strict=True)
         ]
+
+    def _run(self, function: Callable[..., T], *args: Any) -> T:
+        is_slow = size_of(self.inputs) > _APART_ABOVE
+        return call_apart(function, *args) if is_slow else function(*args)
 
     def _of_result(self, spot: Position, result: PointResult) -> SpotLevel:
         shares = ((share.source, share.fraction) for share in result.shares)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from calculations.freezing import work_on
 from calculations.models import Site, Study
 from calculations.oet65.antenna import Antenna
 from calculations.oet65.checks import Fault, InputError
@@ -87,7 +88,7 @@ class WorkingCopy:
 
     def fence_that_would_do(self, method: SiteMethod) -> ItemValues:
         """Return a new fence outside which the public limit is met, or raise InputError."""
-        if (outline := propose_fence(self.inputs(method))) is None:
+        if (outline := work_on(propose_fence, self.inputs(method))) is None:
             message = (
                 "No fence would do. Raise the antennas or their elevation, or lower the power."
             )

@@ -90,8 +90,7 @@ def evaluate_study(
 ) -> StudyResults:
     """Return the results, or raise InputError. No option changes a verdict or a distance."""
     antennas, sources = checked_sources(inputs)
-    points = site.evaluate_points(inputs, sources)
-    areas = site.evaluate_areas(inputs, sources)
+    points, areas = site.evaluate_places(inputs, sources)
     assessment = assess(
         Survey.of(inputs, antennas, sources, points, areas, for_exhibit=for_exhibit)
     )
@@ -121,6 +120,15 @@ def evaluate_study(
         assessment=replace(assessment, findings=findings),
     )
     return replace(results, remedies=remedies(inputs, results)) if with_remedies else results
+
+
+def results_to_show(inputs: StudyInputs, with_remedies: bool) -> StudyResults:
+    """Return what the form shows. It names the nearest fix for a place that fails, asked or not."""
+    results = evaluate_study(inputs, with_remedies=False, for_exhibit=False)
+    assert results.assessment
+    if with_remedies or any(place.exceeds for place in results.assessment.places):
+        return replace(results, remedies=remedies(inputs, results))
+    return results
 
 
 def _plans(inputs: StudyInputs, sources: list[Source]) -> tuple[Plan | None, Plan | None]:

@@ -97,6 +97,12 @@ def evaluate_areas(inputs: StudyInputs, sources: Sequence[Source]) -> tuple[Area
     )
 
 
+def evaluate_places(
+    inputs: StudyInputs, sources: Sequence[Source]
+) -> tuple[tuple[PointResult, ...], tuple[AreaResult, ...]]:
+    return evaluate_points(inputs, sources), evaluate_areas(inputs, sources)
+
+
 def site_plan_of(inputs: StudyInputs, sources: Sequence[Source]) -> Plan | None:
     if inputs.plan_height_m is None:
         return None

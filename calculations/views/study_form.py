@@ -47,8 +47,10 @@ def study_edit(request: Request, pk: int | None = None) -> HttpResponse:
 
 
 def _tick_usual_measures(data: QueryDict, study: Study | None) -> str:
-    editor = StudyEditor(data, study)
-    if not editor.is_valid("live"):
+    editor = StudyEditor(data, study, with_remedies=False, is_shown=False)
+    if not editor.is_valid("assess"):
+        if problems := [each.message for each in editor.problems() if not each.field_id]:
+            return problems[0]
         return "Fill in the antenna first: the usual measures depend on its figures."
     usual = usual_measures(editor.inputs, editor.snapshot.assessment)
     put(data, "measures", {f"{each.tier}_{each.kind}": True for each in usual})
@@ -62,7 +64,9 @@ def study_page(
     editor = StudyEditor(data, study)
     for form in editor.forms:
         unchecked(form)
-    context |= {"editor": editor, "study": study, **_live(StudyEditor(data, study, is_shown=False))}
+    is_whole = context.get("action") == "assess"
+    context |= {"editor": editor, "study": study}
+    context |= _live(StudyEditor(data, study, is_shown=False), is_whole)
     return render(request, "calculations/study_form.html", context)
 
 
@@ -80,9 +84,9 @@ def study_live(request: Request, pk: int | None = None) -> HttpResponse:
     return render(request, "calculations/live_update.html", _live(editor))
 
 
-def _live(editor: StudyEditor) -> dict[str, Any]:
-    if editor.is_valid("live"):
-        if editor.quick:
+def _live(editor: StudyEditor, is_whole: bool = False) -> dict[str, Any]:
+    if editor.is_valid("assess" if is_whole else "live"):
+        if editor.quick or is_whole:
             return {"snapshot": editor.snapshot, "index": editor.index}
         antenna, result = editor.inputs.antennas[editor.index], editor.edited_result
         return {"deferred": True, "antenna": antenna, "result": result}

@@ -23,12 +23,14 @@ window.addEventListener("pageshow", () => {
 });
 
 // The usual measures are ticked in place, while the results that chose them are up to date.
-let resultsAreCurrent = true;
-document.addEventListener("input", () => { resultsAreCurrent = false; });
-document.addEventListener("htmx:afterSwap", () => { resultsAreCurrent = true; });
+// One update is out at a time, so an answer may be to earlier typing than the form now holds.
+const edits = { made: 0, sent: 0, answered: 0 };
+document.addEventListener("input", () => { edits.made += 1; }, true);
+document.addEventListener("htmx:beforeRequest", () => { edits.sent = edits.made; });
+document.addEventListener("htmx:afterSwap", () => { edits.answered = edits.sent; });
 document.getElementById("tick-usual")?.addEventListener("click", (event) => {
   const names = document.getElementById("usual").value;
-  if (!names || !resultsAreCurrent) return;
+  if (!names || edits.answered !== edits.made) return;
   event.preventDefault();
   const { form } = event.target;
   for (const name of names.split(" ")) form.elements[`measures-${name}`].checked = true;

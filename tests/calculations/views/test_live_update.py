@@ -5,9 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.http import QueryDict
+from django.urls import reverse
 
+from calculations import freezing
 from calculations.forms import editor as editor_module
 from calculations.forms.editor import StudyEditor
+from calculations.models import Point, Study
 from tests.firm import FIVE_FIELDS, MITIGATED, opened, save_study
 
 CHANGES = [
@@ -52,7 +55,7 @@ def test_it_finds_the_inputs_and_the_problems_that_the_whole_form_does(consultan
 
 
 def test_a_slow_one_holds_up_no_other(db, monkeypatch):
-    evaluate, began, may_end = editor_module.evaluate_study, threading.Event(), threading.Event()
+    evaluate, began, may_end = editor_module.results_to_show, threading.Event(), threading.Event()
 
     def slow_for_the_first(*args, **options):
         if not began.is_set():
@@ -60,10 +63,42 @@ def test_a_slow_one_holds_up_no_other(db, monkeypatch):
             assert may_end.wait(30), "The second waited for the first."
         return evaluate(*args, **options)
 
-    monkeypatch.setattr(editor_module, "evaluate_study", slow_for_the_first)
+    monkeypatch.setattr(editor_module, "results_to_show", slow_for_the_first)
     slow, quick = (StudyEditor(data_of(FIVE_FIELDS), None, is_shown=False) for _ in range(2))
     with ThreadPoolExecutor() as pool:
         first = pool.submit(slow.is_valid, "live")
         assert began.wait(30) and quick.is_valid("live")
         may_end.set()
         assert first.result()
+
+
+@pytest.fixture
+def large(call, monkeypatch):
+    """A study of 48 bands on four dishes, and a list of what is then run apart."""
+    site = call("POST /sites", {"operator": call("POST /operators", {"name": "Large Co."})["id"]})
+    bands = [{"frequency_mhz": 14000 + n, "gain_dbi": 47, "power_w": 90} for n in range(12)]
+    dish = {"site": site["id"], "diameter_m": 2, "bands": bands}
+    dishes = [call("POST /antennas", dish | {"east_m": 9 * n})["id"] for n in range(4)]
+    apart = []
+    monkeypatch.setattr(freezing, "call_apart", lambda work, it: apart.append(work) or work(it))
+    study = Study.objects.get(pk=call("POST /studies", {"antennas": dishes})["id"])
+    apart.clear()
+    return study, apart
+
+
+def test_a_study_of_many_bands_is_assessed_only_on_request_and_apart(consultant, large):
+    study, apart = large
+    url, fields = reverse("study_edit", args=[study.pk]), opened(study)
+    for page in (
+        consultant.get(url),
+        consultant.post(reverse("study_live", args=[study.pk]), fields),
+    ):
+        assert "Assess the whole study" in page.text and "Keep-out" not in page.text
+    assert not apart
+    assert "Does not comply yet" in consultant.post(url, fields | {"action": "assess"}).text
+    ticked = consultant.post(url, fields | {"action": "usual_measures"}).context["editor"].data
+    assert ticked["measures-general_barriers"] == "on" and len(apart) == 2
+
+    Point.objects.create(site=study.site, name="Ladder", east_m=18)
+    for action in ("assess", "usual_measures"):
+        assert "inside the 2 m dish" in consultant.post(url, fields | {"action": action}).text
