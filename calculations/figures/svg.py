@@ -21,7 +21,9 @@ def to_svg(drawing: Drawing, description: str) -> str:
     """Return markup that is safe to embed: the drawing's text is escaped."""
     return (
         f'<svg class="figure-drawing" role="img" aria-label="{escape(description)}" '
-        f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" fill-rule="evenodd">'
+        f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" fill-rule="evenodd" '
+        # Letters fitted to the screen's pixels would run wider than they were measured.
+        'text-rendering="geometricPrecision">'
         f'<g transform="matrix(1 0 0 -1 0 {drawing.height:g})">{_group(drawing)}</g></svg>'
     )
 

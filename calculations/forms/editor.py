@@ -21,7 +21,7 @@ from calculations.study.describe import describe_antenna
 from calculations.study.inputs import StudyInputs
 from calculations.study.results import checked_sources, evaluate_study, results_to_show
 from calculations.study.snapshot import Snapshot
-from calculations.study.stored import size_of
+from calculations.study.stored import count_bands, is_large
 from radhaz_site.accounts.models import User
 
 from .antenna import AntennaEditor
@@ -31,10 +31,11 @@ from .site import SiteForm
 from .study import PickForm, StudyForm
 from .study_fields import study_facts
 
-# Counted in bands, by `size_of`. Past this, the assessment would not keep up with the typing.
+# With more bands than this among its sources, the assessment would not keep up with the typing.
 LIVE_SOURCES = 40
-# To "assess" is to do as for "live", but for the whole study whatever its size.
-Purpose = Literal["save", "preview", "live", "assess"]
+# The last three show results beside the form: as it opens, as it is typed in, and on request.
+Purpose = Literal["save", "preview", "open", "live", "assess"]
+_ON_THE_PAGE = ("open", "live", "assess")
 
 
 class Problem(NamedTuple):
@@ -104,15 +105,20 @@ class StudyEditor:
             return False
         self.form.instance.choose(self.measures.measures(), self.faa.faa() if self.faa else None)
         # Only an exhibit names the firm.
-        firm = Firm.get() if purpose in ("save", "preview") else None
+        firm = None if purpose in _ON_THE_PAGE else Firm.get()
         self.inputs, self._purpose = self._inputs(firm), purpose
-        if not evaluate:
-            return True
-        self.quick = purpose in ("live", "assess") and size_of(self.inputs) <= LIVE_SOURCES
+        return not evaluate or self._evaluate(purpose)
+
+    def _evaluate(self, purpose: Purpose) -> bool:
+        self.follows_typing = count_bands(self.inputs) <= LIVE_SOURCES
+        # Whether the whole study is worked out here and now. A form does not wait to open.
+        self.quick = (purpose == "live" and self.follows_typing) or (
+            purpose == "open" and not is_large(self.inputs)
+        )
         try:
             if self.quick or purpose in ("preview", "assess"):
                 self.antenna_results = list(self.snapshot.results.antennas)
-            elif purpose == "live":
+            elif purpose in _ON_THE_PAGE:
                 # Only the antenna that is being edited is shown. The rest are checked on saving.
                 self.edited_result = evaluate_antenna(self.inputs.antennas[self.index])
             else:
@@ -125,15 +131,13 @@ class StudyEditor:
 
     @cached_property
     def snapshot(self) -> Snapshot:
-        if self._purpose in ("live", "assess"):
+        if self._purpose in _ON_THE_PAGE:
             work = partial(results_to_show, with_remedies=self._with_remedies)
-            return Snapshot(
-                self.inputs, work(self.inputs) if self.quick else work_on(work, self.inputs)
-            )
-        with_plan = self._purpose == "preview"
-        return Snapshot(
-            self.inputs, evaluate_study(self.inputs, with_plan=with_plan, with_remedies=False)
-        )
+            results = work(self.inputs) if self.quick else work_on(work, self.inputs)
+        else:
+            with_plan = self._purpose == "preview"
+            results = evaluate_study(self.inputs, with_plan=with_plan, with_remedies=False)
+        return Snapshot(self.inputs, results)
 
     def problems(self) -> list[Problem]:
         """Return every error of every form, in the page's order."""

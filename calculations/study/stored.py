@@ -12,10 +12,13 @@ LARGE_ABOVE = 24
 _NO_RESULTS = RESULTS_START + '],"coverage":[],"findings":[]}}'
 
 
+def count_bands(inputs: StudyInputs) -> int:
+    return sum(len(antenna.bands) for antenna in (*inputs.antennas, *inputs.other_sources))
+
+
 def size_of(inputs: StudyInputs) -> float:
     """Return how much work a study is, counted in bands."""
-    bands = sum(len(antenna.bands) for antenna in (*inputs.antennas, *inputs.other_sources))
-    return bands + len(inputs.points) / 50 + len(inputs.areas) / 5
+    return count_bands(inputs) + len(inputs.points) / 50 + len(inputs.areas) / 5
 
 
 def is_large(inputs: StudyInputs) -> bool:

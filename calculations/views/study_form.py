@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from calculations.forms.antenna import fill_antenna
-from calculations.forms.editor import StudyEditor
+from calculations.forms.editor import Purpose, StudyEditor
 from calculations.forms.fields import put, unchecked
 from calculations.forms.study_fields import act, follow_picks, pick_antenna, study_data
 from calculations.freezing import Workings, compute_then
@@ -64,9 +64,9 @@ def study_page(
     editor = StudyEditor(data, study)
     for form in editor.forms:
         unchecked(form)
-    is_whole = context.get("action") == "assess"
+    purpose: Purpose = "assess" if context.get("action") == "assess" else "open"
     context |= {"editor": editor, "study": study}
-    context |= _live(StudyEditor(data, study, is_shown=False), is_whole)
+    context |= _live(StudyEditor(data, study, is_shown=False), purpose)
     return render(request, "calculations/study_form.html", context)
 
 
@@ -84,12 +84,17 @@ def study_live(request: Request, pk: int | None = None) -> HttpResponse:
     return render(request, "calculations/live_update.html", _live(editor))
 
 
-def _live(editor: StudyEditor, is_whole: bool = False) -> dict[str, Any]:
-    if editor.is_valid("assess" if is_whole else "live"):
-        if editor.quick or is_whole:
+def _live(editor: StudyEditor, purpose: Purpose = "live") -> dict[str, Any]:
+    if editor.is_valid(purpose):
+        if editor.quick or purpose == "assess":
             return {"snapshot": editor.snapshot, "index": editor.index}
         antenna, result = editor.inputs.antennas[editor.index], editor.edited_result
-        return {"deferred": True, "antenna": antenna, "result": result}
+        return {
+            "deferred": True,
+            "coming": editor.follows_typing,
+            "antenna": antenna,
+            "result": result,
+        }
     return {"problems": editor.problems()}
 
 

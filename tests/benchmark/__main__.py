@@ -27,6 +27,7 @@ PARTS = {
     "load": firm.load,
     "crowd": firm.crowd,
     "large": large.study,
+    "typing": large.typing,
     "large-word": large.word,
 }
 

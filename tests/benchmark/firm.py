@@ -6,7 +6,6 @@ import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from functools import cached_property
 from itertools import count, islice, product, repeat
 from statistics import median
 
@@ -60,12 +59,14 @@ class Consultant(requests.Session):
         prepared = self.prepare_request(request)
         return seconds(lambda: self.send(prepared).raise_for_status())
 
-    @cached_property
-    def study_form(self):
-        """What this release's page sends of a new study, blank fields and all."""
-        (form,) = html.fromstring(self.visit("/studies/new/").text).xpath("//form[@id='study']")
+    def study_form(self, path="/studies/new/"):
+        """Return what this release's page sends of a study, blank fields and all."""
+        (form,) = html.fromstring(self.visit(path).text).xpath("//form[@id='study']")
         blank = form.xpath(".//input[@type='text' or @type='hidden']/@name")
-        return dict.fromkeys(blank, "") | {name: text.strip() for name, text in form.form_values()}
+        filled = {}
+        for name, text in form.form_values():
+            filled.setdefault(name, []).append(text.strip())
+        return dict.fromkeys(blank, "") | filled
 
     def import_sheet(self, rows):
         """Return the upload's id, and the seconds that its preview and its import took."""
@@ -111,12 +112,13 @@ def live():
             for label, checkout in checkouts()
         }
         times = {label: [] for label in users}
-        for user in users.values():
-            form = user.study_form | DISH | {"band0-power_w": 1}
-            assert "<svg" in user.visit("/studies/new/live/", form).text
+        forms = {label: user.study_form() | DISH for label, user in users.items()}
+        for label, user in users.items():
+            first = user.visit("/studies/new/live/", forms[label] | {"band0-power_w": 1})
+            assert "<svg" in first.text
         # By turns, so that whatever else the machine does falls on each alike.
         for watts, (label, user) in product(range(1, 301), users.items()):
-            form = user.study_form | DISH | FOLDED | {"band0-power_w": watts}
+            form = forms[label] | FOLDED | {"band0-power_w": watts}
             times[label].append(user.timed("/studies/new/live/", form))
     for label, own in times.items():
         yield (
@@ -218,7 +220,7 @@ class _Firm:
         self._numbers = count()
         # Each starts at another step, and goes on in a later round from where it stopped.
         self._steps = [
-            islice(self._endless_work(user.study_form), at % 9, None)
+            islice(self._endless_work(user.study_form()), at % 9, None)
             for at, user in enumerate(consultants)
         ]
 

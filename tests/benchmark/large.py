@@ -7,7 +7,9 @@ from statistics import median
 
 import requests
 
-from .firm import DISH, Consultant, serve
+from tests.system.processes import ROOT
+
+from .firm import DISH, FOLDED, Consultant, serve
 from .measure import MemoryWatch, checkouts, installation_of, median_seconds, seconds
 
 # Through the models, which every release has. It prints the antennas' ids.
@@ -165,6 +167,25 @@ def study():
             f"{label}: the large study's form opens in {form:.2f} s. A list takes "
             f"{small_list * 1000:.0f} ms for one dish and {large_list * 1000:.0f} ms for this study"
         )
+
+
+def typing():
+    """Type without a pause in the largest study whose results follow the typing."""
+    with _laptop(ROOT) as installation:
+        user, small_work = serve(installation), _small_work(installation)
+        script = Script(installation)
+        script.wait_for(script.save(script.make_site(40, 1, 500))["exhibit"], 0.2)
+        for work in small_work.values():
+            work()
+        idle = _meanwhile(small_work, time.sleep, 8)[2]
+        opening = median_seconds(user.visit, "/studies/1/edit/", runs=3)
+        form = user.study_form("/studies/1/edit/") | FOLDED
+        assert "Keep-out" in user.visit("/studies/1/live/", form).text
+        times, _, meanwhile = _meanwhile(
+            small_work, lambda: [user.timed("/studies/1/live/", form) for _ in range(8)]
+        )
+    yield f"40 antennas, 500 points: opens in {opening:.2f} s, updates in {median(times):.1f} s"
+    yield from _against_idle(meanwhile, idle)
 
 
 def word():

@@ -102,3 +102,12 @@ def test_a_study_of_many_bands_is_assessed_only_on_request_and_apart(consultant,
     Point.objects.create(site=study.site, name="Ladder", east_m=18)
     for action in ("assess", "usual_measures"):
         assert "inside the 2 m dish" in consultant.post(url, fields | {"action": action}).text
+
+
+def test_a_large_study_s_form_opens_first_and_then_asks_for_its_results(consultant, large):
+    study, apart = large
+    study.antennas.remove(study.antennas.last())
+    page = consultant.get(reverse("study_edit", args=[study.pk])).text
+    assert "delay:200ms, load" in page and "Keep-out" not in page
+    assert "Keep-out" in consultant.post(reverse("study_live", args=[study.pk]), opened(study)).text
+    assert not apart and ", load" not in consultant.get(reverse("study_new")).text
