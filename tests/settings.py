@@ -12,6 +12,9 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 # The tests fill the cores already, and numpy's idle threads would spin on them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# glibc would give each large array's memory back at once, and fault it in again for the next.
+os.environ.setdefault("MALLOC_TOP_PAD_", str(2**25))
+os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
 
 _scratch = tempfile.mkdtemp(prefix="radhaz-tests-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)

@@ -15,23 +15,15 @@ from tests.system.processes import ROOT, Installation, postgres_database, requir
 
 @pytest.fixture
 def served():
-    """Yield an installation that holds the samples, and a consultant's token."""
+    """Yield an installation and a consultant's token."""
     with ExitStack() as stack:
         env = {"RADHAZ_API_RATE": "1000000"}
         if os.environ.get("DATABASE_URL", "").startswith("postgres"):
             env["DATABASE_URL"] = stack.enter_context(postgres_database())
         installation = stack.enter_context(Installation(env))
         installation.start_web()
-        yield (
-            installation,
-            installation.shell("""
-                from calculations.services import load_samples
-                user = User.objects.create_user("script")
-                load_samples(user)
-                Application.objects.create(operator_id=1, title="Draft").antennas.add(1)
-                print(Token.issue(user, "test"))
-            """),
-        )
+        script = 'print(Token.issue(User.objects.create_user("script"), "test"))'
+        yield installation, installation.shell(script)
 
 
 def test_the_manual_s_example_gives_a_pdf(served):
@@ -49,6 +41,11 @@ def test_the_manual_s_example_gives_a_pdf(served):
 
 def test_schemathesis_finds_no_server_error(served):
     installation, token = served
+    installation.shell("""
+        from calculations.services import load_samples
+        load_samples(User.objects.get())
+        Application.objects.create(operator_id=1, title="Draft").antennas.add(1)
+    """)
     words = [
         *(
             sys.executable,

@@ -3,7 +3,6 @@
 Each render adds its applicant's name to the file `renders`, then waits while `hold` has that name.
 """
 
-import os
 import sys
 import time
 from contextlib import suppress
@@ -32,7 +31,6 @@ def gated(render_pdf):
 
 
 if __name__ == "__main__":
-    os.environ["DJANGO_SETTINGS_MODULE"] = "radhaz_site.settings"
     django.setup()
     from filings.services import exhibits
 

@@ -5,7 +5,6 @@ from importlib import import_module
 from pkgutil import walk_packages
 
 from django.conf import settings
-from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 PACKAGES = """
     calculations.figures calculations.inputs calculations.oet65 calculations.sheets
@@ -25,7 +24,5 @@ for name in PACKAGES.split():
         import_module(module.name)
 for name in LIBRARIES.split():
     import_module(name)
-# Half a second for each password would be a tenth of these tests' time.
-PBKDF2PasswordHasher.iterations = 1
 assert not settings.configured
 gc.freeze()

@@ -131,8 +131,8 @@ class Process:
 class Installation(ExitStack):
     """RadHaz in a scratch folder: SQLite and the embedded worker, unless `env` says otherwise.
 
-    `command` stands for the word `radhaz`. A fork takes two more short cuts: it serves from one
-    process unless told otherwise, and finds a new SQLite database already migrated.
+    `command` stands for the word `radhaz`. A fork takes more short cuts: it serves from one process
+    unless told otherwise, hashes passwords weakly, and finds a new SQLite database migrated.
     Leaving the block ends all that was started.
     """
 
@@ -145,6 +145,7 @@ class Installation(ExitStack):
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(OWN_SETTINGS)}
         if command[0] == FORK:
             inherited["RADHAZ_WEB_PROCESSES"] = "1"
+            inherited["DJANGO_SETTINGS_MODULE"] = "tests.system.quick_settings"
         self.env = inherited | {"RADHAZ_DATA_DIR": str(self.data_dir)} | (env or {})
         self.web = self.url = self.setup_link = None
 
