@@ -1,5 +1,6 @@
 import gc
 
+import pytest
 from hypothesis import settings as hypothesis_settings
 
 hypothesis_settings.register_profile(
@@ -8,6 +9,12 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 pytest_plugins = ["tests.firm"]
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Start with the slow tests, so that no core is left waiting for one at the end."""
+    items.sort(key=lambda item: not item.nodeid.startswith(("tests/browser", "tests/system")))
 
 
 def pytest_collection_finish():
